@@ -1,0 +1,189 @@
+import { type AbortWatch, watchAbort } from './abort.js';
+import { type Deadline, Deadlines } from './deadlines.js';
+import { TimeoutError } from './errors.js';
+import { checkDuration, checkObject, checkSignal } from './checks.js';
+import { OrderedList, OrderedNode } from './ordered-list.js';
+
+declare global {
+  // Lets the declarations compile in a project that has neither the DOM's types nor Node's.
+  interface AbortSignal {
+    readonly aborted: boolean;
+  }
+}
+
+/** Ways to give up a wait. */
+export interface WaitOptions {
+  /** Aborting it rejects the wait with `signal.reason`. */
+  signal?: AbortSignal | undefined;
+  /** Milliseconds until the wait rejects with `TimeoutError`. 0 succeeds only without waiting. */
+  timeout?: number | undefined;
+}
+
+/** The first step of every waiting method: throws on bad options, or if the signal has aborted. */
+export function checkWait(options: WaitOptions | undefined): void {
+  if (options === undefined) return;
+  const { signal, timeout } = checkObject('options', options);
+  if (timeout !== undefined) checkDuration('timeout', timeout);
+  if (signal !== undefined && checkSignal('signal', signal).aborted) throw signal.reason;
+}
+
+/** What can end a wait early. Kept apart, because most waiters have neither. */
+interface Limits {
+  readonly signal: AbortSignal | undefined;
+  readonly timeout: number;
+  readonly watch: AbortWatch | undefined;
+  readonly deadline: Deadline | undefined;
+}
+
+/** A place in a `WaitList`. Settle it through the list. */
+export class Waiter<T, D> extends OrderedNode {
+  readonly data: D;
+  readonly resolve: (value: T) => void;
+  readonly reject: (error: unknown) => void;
+  limits: Limits | undefined = undefined;
+
+  constructor(
+    priority: number,
+    order: number,
+    data: D,
+    resolve: (value: T) => void,
+    reject: (error: unknown) => void,
+  ) {
+    // Not `-priority`: negative zero would make every key a boxed double.
+    super(0 - priority, order);
+    this.data = data;
+    this.resolve = resolve;
+    this.reject = reject;
+  }
+
+  get priority(): number {
+    return 0 - this.key;
+  }
+}
+
+export interface WaitListHooks<D> {
+  /** A waiter aborted or timed out, so whoever it was blocking may now be served. */
+  onLeave?: (data: D) => void;
+  timeoutError?: (timeout: number, data: D) => unknown;
+}
+
+/**
+ * A line of callers waiting for a `T`, by priority and then arrival, each carrying a `D`.
+ * It owns their signals and timeouts; its owner decides when the head is served.
+ */
+export class WaitList<T = void, D = undefined> {
+  readonly #waiters = new OrderedList<Waiter<T, D>>();
+  readonly #subject: string;
+  readonly #hooks: WaitListHooks<D> | undefined;
+  #deadlines: Deadlines | undefined;
+  #nextOrder = 0;
+
+  /** `subject` completes "Timed out after 5 ms waiting for …". */
+  constructor(subject: string, hooks?: WaitListHooks<D>) {
+    this.#subject = subject;
+    this.#hooks = hooks;
+  }
+
+  get size(): number {
+    return this.#waiters.size;
+  }
+
+  /** Joins the line. The options must have passed `checkWait`. */
+  wait(data: D, options?: WaitOptions, priority = 0): Promise<T> {
+    return new Promise((resolve, reject) => {
+      this.add(resolve, reject, data, options, priority);
+    });
+  }
+
+  /** `wait` with callbacks, which must not throw. `timeout: 0` rejects before this returns. */
+  add(
+    resolve: (value: T) => void,
+    reject: (error: unknown) => void,
+    data: D,
+    options?: WaitOptions,
+    priority = 0,
+  ): Waiter<T, D> {
+    const waiter = new Waiter(priority, this.#nextOrder++, data, resolve, reject);
+    if (options === undefined) this.#waiters.add(waiter);
+    else this.#addWithLimits(waiter, options);
+    return waiter;
+  }
+
+  /** The waiter to serve next. */
+  peek(): Waiter<T, D> | undefined {
+    let head = this.#waiters.first();
+    // A signal tells its watchers one by one, and an earlier one may have freed what this waiter
+    // wants. Its watch stays, so that `onLeave` still runs when its turn comes.
+    while (head?.limits?.signal?.aborted) {
+      this.#waiters.remove(head);
+      this.#deadlines?.cancel(head.limits.deadline);
+      head.reject(head.limits.signal.reason);
+      head = this.#waiters.first();
+    }
+    return head;
+  }
+
+  /** Takes a waiter out without settling it. Returns false if it had already left. */
+  remove(waiter: Waiter<T, D>): boolean {
+    if (!this.#waiters.remove(waiter)) return false;
+    if (waiter.limits !== undefined) {
+      waiter.limits.watch?.cancel();
+      this.#deadlines?.cancel(waiter.limits.deadline);
+    }
+    return true;
+  }
+
+  resolve(waiter: Waiter<T, D>, value: T): void {
+    if (this.remove(waiter)) waiter.resolve(value);
+  }
+
+  reject(waiter: Waiter<T, D>, error: unknown): void {
+    if (this.remove(waiter)) waiter.reject(error);
+  }
+
+  resolveAll(value: T): void {
+    for (let head = this.peek(); head; head = this.peek()) this.resolve(head, value);
+  }
+
+  rejectAll(error: unknown): void {
+    for (let head = this.peek(); head; head = this.peek()) this.reject(head, error);
+  }
+
+  /** A copy of the line, head first. */
+  toArray(): Waiter<T, D>[] {
+    return this.#waiters.toArray();
+  }
+
+  #addWithLimits(waiter: Waiter<T, D>, { signal, timeout = Infinity }: WaitOptions): void {
+    // User code may have run, and aborted the signal, since `checkWait`.
+    if (signal?.aborted) return waiter.reject(signal.reason);
+    if (timeout === 0) return waiter.reject(this.#timeoutError(0, waiter.data));
+    this.#waiters.add(waiter);
+    if (signal === undefined && timeout === Infinity) return;
+    waiter.limits = {
+      signal,
+      timeout,
+      watch: watchAbort(signal, this.#onAbort, waiter),
+      deadline:
+        timeout === Infinity
+          ? undefined
+          : (this.#deadlines ??= new Deadlines()).set(timeout, this.#onTimeout, waiter),
+    };
+  }
+
+  readonly #onAbort = (waiter: Waiter<T, D>, reason: unknown): void => {
+    this.reject(waiter, reason);
+    this.#hooks?.onLeave?.(waiter.data);
+  };
+
+  readonly #onTimeout = (waiter: Waiter<T, D>): void => {
+    this.#onAbort(waiter, this.#timeoutError(waiter.limits!.timeout, waiter.data));
+  };
+
+  #timeoutError(timeout: number, data: D): unknown {
+    return (
+      this.#hooks?.timeoutError?.(timeout, data) ??
+      new TimeoutError(`Timed out after ${timeout} ms waiting for ${this.#subject}`)
+    );
+  }
+}
