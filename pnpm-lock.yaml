@@ -59,6 +59,12 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/retry:
+    dependencies:
+      '@weir/core':
+        specifier: workspace:^
+        version: link:../core
+
 packages:
 
   '@babel/runtime@7.29.20':

@@ -1,0 +1,84 @@
+import { Deadlines, LazySignal, TimeoutError, watchAbort } from '@weir/core';
+
+/** What an attempt is given. `signal` is made on first use, so do not spread this object. */
+export interface AttemptContext {
+  /** Starts at 1. */
+  readonly attempt: number;
+  /** Aborts when nobody waits for this attempt any more. It never aborts once the attempt has ended. */
+  readonly signal: AbortSignal;
+}
+
+export type AttemptFn<T> = (context: AttemptContext) => T | PromiseLike<T>;
+
+export class Context implements AttemptContext {
+  readonly attempt: number;
+  readonly #stop: LazySignal;
+
+  constructor(attempt: number, stop: LazySignal) {
+    this.attempt = attempt;
+    this.#stop = stop;
+  }
+
+  get signal(): AbortSignal {
+    return this.#stop.signal;
+  }
+}
+
+/** Calls `fn`, and turns a throw into a rejection. */
+export function invoke<T>(fn: AttemptFn<T>, context: AttemptContext): Promise<T> {
+  try {
+    return Promise.resolve(fn(context));
+  } catch (error) {
+    return Promise.reject(error);
+  }
+}
+
+export function attemptTimedOut(timeout: number): TimeoutError {
+  return new TimeoutError(`The attempt timed out after ${timeout} ms`);
+}
+
+/**
+ * Runs `fn` once. On abort or timeout it aborts the attempt's signal and rejects without waiting;
+ * whatever `fn` does after that is ignored.
+ */
+export function runAttempt<T>(
+  fn: AttemptFn<T>,
+  attempt: number,
+  signal: AbortSignal | undefined,
+  timeout: number,
+  timeoutError: (timeout: number) => unknown = attemptTimedOut,
+): Promise<T> {
+  const stop = new LazySignal();
+  const context = new Context(attempt, stop);
+  if (signal === undefined && timeout === Infinity) return invoke(fn, context);
+  return runInterruptible(() => invoke(fn, context), stop, signal, timeout, timeoutError);
+}
+
+function runInterruptible<T>(
+  start: () => Promise<T>,
+  stop: LazySignal,
+  signal: AbortSignal | undefined,
+  timeout: number,
+  timeoutError: (timeout: number) => unknown,
+): Promise<T> {
+  return new Promise((resolve, reject) => {
+    if (signal?.aborted) return reject(signal.reason);
+    const end = <V>(settle: (outcome: V) => void, outcome: V): void => {
+      watch?.cancel();
+      deadlines?.cancel(deadline);
+      settle(outcome);
+    };
+    const interrupt = (reason: unknown): void => {
+      end(reject, reason);
+      stop.abort(reason);
+    };
+    // Both are set before `fn` starts: it may abort the signal, and its synchronous part takes time.
+    const watch = watchAbort(signal, (_, reason) => interrupt(reason));
+    const deadlines = timeout === Infinity ? undefined : new Deadlines();
+    const deadline = deadlines?.set(timeout, () => interrupt(timeoutError(timeout)));
+    start().then(
+      (value) => end(resolve, value),
+      (error) => end(reject, error),
+    );
+  });
+}
