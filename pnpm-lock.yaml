@@ -65,6 +65,12 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/semaphore:
+    dependencies:
+      '@weir/core':
+        specifier: workspace:^
+        version: link:../core
+
 packages:
 
   '@babel/runtime@7.29.20':
