@@ -51,9 +51,21 @@ importers:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(tsx@4.23.16))
 
+  packages/circuit-breaker:
+    dependencies:
+      '@weir/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/core: {}
 
   packages/priority-queue:
+    dependencies:
+      '@weir/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/rate-limiter:
     dependencies:
       '@weir/core':
         specifier: workspace:^
