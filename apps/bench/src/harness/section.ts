@@ -1,0 +1,79 @@
+import { drawChart } from '../report/chart.js';
+import { groupMarkdown, ratioRows, resultText } from '../report/tables.js';
+import { measure, type MeasureOptions } from './measure.js';
+import { type Result, summarize } from './summarize.js';
+import type { Group } from './workload.js';
+
+/** What a section gives for docs/performance.md. */
+export interface Report {
+  /** Goes under the section's heading. It links to a chart as `charts/FILE`. */
+  markdown: string;
+  /** SVG text by file name. */
+  charts?: Record<string, string>;
+  /** Rows of workload, ratio, target and verdict, for the summary and for other Node versions. */
+  ratios?: string[][];
+  /** Some case was skipped or failed, so the page keeps what it has. */
+  incomplete?: boolean;
+}
+
+/** A part of the benchmark that can be listed, chosen by name, run and written up. */
+export interface Section {
+  name: string;
+  title: string;
+  /** The names that filters match and `--list` shows. */
+  cases: string[];
+  /** Runs the chosen cases, and prints as it goes. */
+  run(cases: string[], options: MeasureOptions): Report | Promise<Report>;
+}
+
+export function groupSection({ name, title, workloads }: Group): Section {
+  return {
+    name,
+    title,
+    cases: workloads.map((workload) => workload.name),
+    async run(cases, options) {
+      const results: Result[] = [];
+      for (const workload of workloads.filter((each) => cases.includes(each.name))) {
+        console.log(`\n${workload.name}`);
+        try {
+          const reason = await workload.skip?.();
+          if (reason !== undefined) {
+            console.log(`  skipped: ${reason}`);
+            continue;
+          }
+          const result = summarize(workload, await measure(workload, options));
+          console.log(resultText(result));
+          results.push(result);
+        } catch (error) {
+          console.error(`  failed: ${error instanceof Error ? error.message : String(error)}`);
+          process.exitCode = 1;
+        }
+      }
+      return {
+        markdown: `![${title}: the table below, as bars](charts/${name}.svg)\n\n${groupMarkdown(results)}`,
+        charts: { [`${name}.svg`]: drawChart(title, results) },
+        ratios: results.flatMap(ratioRows),
+        incomplete: results.length < workloads.length,
+      };
+    },
+  };
+}
+
+/** A filter is a section's whole name, or else a part of a case's name, in any letter case. */
+export function select(sections: Section[], filters: string[]): Map<Section, string[]> {
+  const matchers = filters.map((filter) => {
+    const text = filter.toLowerCase();
+    const named = sections.find(({ name }) => name === text);
+    const cases = named
+      ? named.cases
+      : sections.flatMap((each) => each.cases).filter((name) => name.toLowerCase().includes(text));
+    if (cases.length === 0) throw new Error(`Nothing matches "${filter}". --list shows the names.`);
+    return cases;
+  });
+  const wanted = (name: string): boolean => filters.length === 0 || matchers.flat().includes(name);
+  return new Map(
+    sections
+      .map((section) => [section, section.cases.filter(wanted)] as const)
+      .filter(([, cases]) => cases.length > 0),
+  );
+}

@@ -1,0 +1,5 @@
+import { groups } from './groups/index.js';
+import { groupSection, type Section } from './harness/section.js';
+
+/** Everything that the command runs, in order. What is not a race between sides is added here. */
+export const sections: Section[] = [...groups.map(groupSection)];
