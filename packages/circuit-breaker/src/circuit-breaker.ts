@@ -57,6 +57,13 @@ export interface CircuitBreakerEvents {
   state: CircuitStateChange;
 }
 
+/** What `run` does when a call's function ends. */
+interface Reactions {
+  readonly call: Call;
+  readonly onValue: <T>(value: T) => T;
+  readonly onError: (error: unknown) => never;
+}
+
 const DEFAULT_COOLDOWN = 10_000;
 const OPTIONS = ['trip', 'cooldown', 'probes', 'probeTimeout', 'isFailure'];
 const ALIASES = {
@@ -91,6 +98,8 @@ export class CircuitBreaker {
   };
 
   #period: Period;
+  #untimed: Call | undefined;
+  #reactions: Reactions | undefined;
   #wakeUp: Deadline | undefined;
   #timesOpened = 0;
   #lastCooldown = 0;
@@ -135,7 +144,12 @@ export class CircuitBreaker {
       const signal = options?.signal;
       const call = this.#admit();
       if (call === undefined) throw refusal(this.#period);
-      return this.#attempt(call, fn, signal);
+      const { onValue, onError } = this.#reactionsFor(call, signal);
+      try {
+        return Promise.resolve(fn()).then(onValue, onError);
+      } catch (error) {
+        return onError(error);
+      }
     } catch (error) {
       return Promise.reject(error);
     }
@@ -214,7 +228,10 @@ export class CircuitBreaker {
   #admit(): Call | undefined {
     const period = this.#current();
     if (period.state === 'closed') {
-      return { period, startedAt: this.#rules.slowAfter === Infinity ? 0 : now() };
+      if (this.#rules.slowAfter !== Infinity) return { period, startedAt: now() };
+      // Nothing tells untimed calls of one period apart, so they share a record and its reactions.
+      if (this.#untimed?.period !== period) this.#untimed = { period, startedAt: 0 };
+      return this.#untimed;
     }
     if (period.state === 'open' || room(period) === 0) {
       this.#totals.rejected++;
@@ -225,20 +242,25 @@ export class CircuitBreaker {
     return probe;
   }
 
-  #attempt<T>(call: Call, fn: () => T | PromiseLike<T>, signal?: AbortSignal): Promise<T> {
-    const fail = (error: unknown): never => {
-      if (isCancelled(signal)) this.#record(call, 'ignored');
-      else this.#recordError(call, error);
-      throw error;
-    };
-    try {
-      return Promise.resolve(fn()).then((value) => {
+  #reactionsFor(call: Call, signal: AbortSignal | undefined): Reactions {
+    if (signal !== undefined) return this.#newReactions(call, signal);
+    if (this.#reactions?.call !== call) this.#reactions = this.#newReactions(call, undefined);
+    return this.#reactions;
+  }
+
+  #newReactions(call: Call, signal: AbortSignal | undefined): Reactions {
+    return {
+      call,
+      onValue: (value) => {
         this.#record(call, 'succeeded');
         return value;
-      }, fail);
-    } catch (error) {
-      return fail(error);
-    }
+      },
+      onError: (error) => {
+        if (isCancelled(signal)) this.#record(call, 'ignored');
+        else this.#recordError(call, error);
+        throw error;
+      },
+    };
   }
 
   #recordError(call: Call, error: unknown): void {
