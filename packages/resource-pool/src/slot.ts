@@ -1,0 +1,33 @@
+import type { Deadline } from '@weir/core';
+import type { DestroyReason } from './events.js';
+
+/** The pool's record of one open resource. Resources may be equal, so this is their identity. */
+export class Slot<R> {
+  readonly resource: R;
+  readonly createdAt: number;
+  leases = 0;
+  /** Leases that it will give if the validation under way passes. */
+  claims = 0;
+  uses = 0;
+  /** Once set it takes no new lease, and is destroyed after its last. */
+  retired: DestroyReason | undefined = undefined;
+  validationError: unknown = undefined;
+  expiry: Deadline | undefined = undefined;
+
+  // The rest belongs to the shelf.
+  shelved = false;
+  idle = false;
+  idleSince = 0;
+  lastTurn = 0;
+  older: Slot<R> | undefined = undefined;
+  newer: Slot<R> | undefined = undefined;
+
+  constructor(resource: R, createdAt: number) {
+    this.resource = resource;
+    this.createdAt = createdAt;
+  }
+
+  get load(): number {
+    return this.leases + this.claims;
+  }
+}

@@ -1,0 +1,21 @@
+export interface ResourcePoolStats {
+  /** What `max` limits: open resources, and those being created or destroyed. */
+  size: number;
+  /** Open resources that nobody has borrowed, and that are not being validated. */
+  idle: number;
+  /** Resources that have at least one borrower. */
+  leased: number;
+  /** Leases not yet returned. More than `leased` only when resources are shared. */
+  leases: number;
+  creating: number;
+  /** Callers waiting for a lease. */
+  waiting: number;
+  /** Total so far. */
+  created: number;
+  /** Total so far, counting destroys that failed or timed out. */
+  destroyed: number;
+  /** The fewest leases on an open resource, or 0 if none is open. */
+  minLoad: number;
+  /** The most leases on an open resource. */
+  maxLoad: number;
+}
