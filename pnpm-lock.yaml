@@ -126,6 +126,15 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/resource-pool:
+    dependencies:
+      '@weir/core':
+        specifier: workspace:^
+        version: link:../core
+      '@weir/retry':
+        specifier: workspace:^
+        version: link:../retry
+
   packages/retry:
     dependencies:
       '@weir/core':
