@@ -106,6 +106,12 @@ importers:
         specifier: ^8.1.9
         version: 8.1.9
 
+  packages/bounded-queue:
+    dependencies:
+      '@weir/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/circuit-breaker:
     dependencies:
       '@weir/core':
