@@ -1,4 +1,4 @@
-import { Deadlines, LazySignal, TimeoutError, watchAbort } from '@weir/core';
+import { Deadlines, LazySignal, noop, TimeoutError, watchAbort } from '@weir/core';
 
 /** What an attempt is given. `signal` is made on first use, so do not spread this object. */
 export interface AttemptContext {
@@ -12,15 +12,16 @@ export type AttemptFn<T> = (context: AttemptContext) => T | PromiseLike<T>;
 
 export class Context implements AttemptContext {
   readonly attempt: number;
-  readonly #stop: LazySignal;
+  #stop: LazySignal | undefined;
 
-  constructor(attempt: number, stop: LazySignal) {
+  /** `stop` is left out when nothing can interrupt the attempt. */
+  constructor(attempt: number, stop?: LazySignal) {
     this.attempt = attempt;
     this.#stop = stop;
   }
 
   get signal(): AbortSignal {
-    return this.#stop.signal;
+    return (this.#stop ??= new LazySignal()).signal;
   }
 }
 
@@ -33,7 +34,7 @@ export function invoke<T>(fn: AttemptFn<T>, context: AttemptContext): Promise<T>
   }
 }
 
-export function attemptTimedOut(timeout: number): TimeoutError {
+function attemptTimedOut(timeout: number): TimeoutError {
   return new TimeoutError(`The attempt timed out after ${timeout} ms`);
 }
 
@@ -48,21 +49,26 @@ export function runAttempt<T>(
   timeout: number,
   timeoutError: (timeout: number) => unknown = attemptTimedOut,
 ): Promise<T> {
-  const stop = new LazySignal();
-  const context = new Context(attempt, stop);
-  if (signal === undefined && timeout === Infinity) return invoke(fn, context);
-  return runInterruptible(() => invoke(fn, context), stop, signal, timeout, timeoutError);
+  if (signal === undefined && timeout === Infinity) return invoke(fn, new Context(attempt));
+  return runInterruptible(fn, attempt, signal, timeout, timeoutError);
+}
+
+/** Resolves after `delay`, never in this turn of the event loop, or as soon as `signal` aborts. */
+export function pause(delay: number, signal: AbortSignal | undefined): Promise<void> {
+  // A pause is an attempt that only its timeout or an abort can end.
+  return runInterruptible(() => new Promise<void>(noop), 0, signal, delay, noop).catch(noop);
 }
 
 function runInterruptible<T>(
-  start: () => Promise<T>,
-  stop: LazySignal,
+  fn: AttemptFn<T>,
+  attempt: number,
   signal: AbortSignal | undefined,
   timeout: number,
   timeoutError: (timeout: number) => unknown,
 ): Promise<T> {
   return new Promise((resolve, reject) => {
     if (signal?.aborted) return reject(signal.reason);
+    const stop = new LazySignal();
     const end = <V>(settle: (outcome: V) => void, outcome: V): void => {
       watch?.cancel();
       deadlines?.cancel(deadline);
@@ -76,7 +82,7 @@ function runInterruptible<T>(
     const watch = watchAbort(signal, (_, reason) => interrupt(reason));
     const deadlines = timeout === Infinity ? undefined : new Deadlines();
     const deadline = deadlines?.set(timeout, () => interrupt(timeoutError(timeout)));
-    start().then(
+    invoke(fn, new Context(attempt, stop)).then(
       (value) => end(resolve, value),
       (error) => end(reject, error),
     );

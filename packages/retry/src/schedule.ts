@@ -21,7 +21,7 @@ export class Schedule implements RetrySchedule {
 
   constructor(settings: RetrySettings) {
     this.#settings = settings;
-    if (settings.deadline !== Infinity) this.#endsAt = now() + settings.deadline;
+    if (settings.deadline !== undefined) this.#endsAt = now() + settings.deadline;
     settings.budget?.deposit();
   }
 

@@ -46,14 +46,8 @@ export const RETRY_KEYS: readonly string[] = [
 
 /** What other libraries call these options. */
 export const RETRY_ALIASES: Readonly<Record<string, string>> = {
-  attempts: 'retries',
   maxAttempts: 'retries',
-  maxRetries: 'retries',
-  delay: 'backoff',
-  minTimeout: 'backoff',
-  maxRetryTime: 'deadline',
   shouldRetry: 'retryIf',
-  onFailedAttempt: 'onRetry',
 };
 
 const defaultBackoff = /* @__PURE__ */ exponential();
@@ -71,7 +65,7 @@ function ownRetryAfter(error: unknown): number | undefined {
 export class RetrySettings {
   readonly retries: number;
   readonly backoff: number | Backoff;
-  readonly deadline: number;
+  readonly deadline: number | undefined;
   readonly retryIf: (error: unknown, attempt: number) => boolean;
   readonly retryAfter: (error: unknown) => number | undefined;
   readonly maxRetryAfter: number;
@@ -81,7 +75,7 @@ export class RetrySettings {
   constructor({
     retries = 3,
     backoff = defaultBackoff,
-    deadline = Infinity,
+    deadline,
     retryIf = isRetryable,
     retryAfter = ownRetryAfter,
     maxRetryAfter = 60_000,
@@ -90,7 +84,7 @@ export class RetrySettings {
   }: RetryOptions) {
     this.retries = checkLimit('retries', retries, 0);
     this.backoff = checkBackoff(backoff);
-    this.deadline = checkDuration('deadline', deadline);
+    this.deadline = deadline === undefined ? undefined : checkDuration('deadline', deadline);
     this.retryIf = checkFunction('retryIf', retryIf);
     this.retryAfter = checkFunction('retryAfter', retryAfter);
     this.maxRetryAfter = checkDuration('maxRetryAfter', maxRetryAfter);

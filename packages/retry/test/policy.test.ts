@@ -119,7 +119,7 @@ test('changing the options afterwards changes nothing', () => {
 
 test('a policy refuses the options that only a running call has', () => {
   expect(() => new RetryPolicy({ runTimeout: 5 })).toThrow('Unknown retry option "runTimeout"');
-  expect(() => new RetryPolicy({ maxRetries: 5 })).toThrow('Did you mean "retries"?');
+  expect(() => new RetryPolicy({ maxAttempts: 5 })).toThrow('Did you mean "retries"?');
   expect(() => new RetryPolicy(-1)).toThrow(RangeError);
   expect(() => new RetryPolicy(true)).toThrow(TypeError);
 });
