@@ -53,9 +53,18 @@ importers:
 
   apps/bench:
     dependencies:
+      '@weir/circuit-breaker':
+        specifier: workspace:^
+        version: link:../../packages/circuit-breaker
       '@weir/priority-queue':
         specifier: workspace:^
         version: link:../../packages/priority-queue
+      '@weir/retry':
+        specifier: workspace:^
+        version: link:../../packages/retry
+      '@weir/semaphore':
+        specifier: workspace:^
+        version: link:../../packages/semaphore
       async-mutex:
         specifier: ^0.5.0
         version: 0.5.0
