@@ -1,0 +1,53 @@
+import { LazySignal, watchAbort } from '@weir/core';
+import { expect, test, vi } from 'vitest';
+import { abortListeners, captureUncaught, flush } from '../../../test/support/index.js';
+
+test('5,000 watchers share one listener, are told in order, and leave none', () => {
+  const controller = new AbortController();
+  const told = [];
+  for (let i = 0; i < 5000; i++)
+    watchAbort(controller.signal, (index, reason) => told.push(reason + index), i);
+  expect(abortListeners(controller.signal)).toBe(1);
+  controller.abort('stop');
+  expect(told).toEqual(Array.from({ length: 5000 }, (_, i) => `stop${i}`));
+  expect(abortListeners(controller.signal)).toBe(0);
+});
+
+test('the listener goes with the last watcher, and returns with the next', () => {
+  const controller = new AbortController();
+  const callback = vi.fn();
+  const [first, second] = [1, 2].map((n) => watchAbort(controller.signal, callback, n));
+  first.cancel();
+  first.cancel();
+  expect(abortListeners(controller.signal)).toBe(1);
+  second.cancel();
+  expect(abortListeners(controller.signal)).toBe(0);
+  watchAbort(controller.signal, callback, 3);
+  controller.abort('stop');
+  expect(callback.mock.calls).toEqual([[3, 'stop']]);
+});
+
+test('a watcher that cancels another or throws does not disturb the rest', async () => {
+  const uncaught = captureUncaught();
+  const controller = new AbortController();
+  const callback = vi.fn();
+  watchAbort(controller.signal, () => {
+    cancelled.cancel();
+    throw new Error('broken');
+  });
+  const cancelled = watchAbort(controller.signal, callback, 'cancelled');
+  watchAbort(controller.signal, callback, 'last');
+  controller.abort('stop');
+  await flush();
+  expect([callback.mock.calls, uncaught]).toEqual([[['last', 'stop']], [new Error('broken')]]);
+});
+
+test.each([true, false])('a lazy signal keeps its first reason (read before: %s)', (readBefore) => {
+  const lazy = new LazySignal();
+  const early = readBefore ? lazy.signal : undefined;
+  lazy.abort('first');
+  lazy.abort('second');
+  const signal = early ?? lazy.signal;
+  expect([signal.aborted, signal.reason, lazy.reason]).toEqual([true, 'first', 'first']);
+  expect(lazy.signal).toBe(signal);
+});

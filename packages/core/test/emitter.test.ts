@@ -1,0 +1,61 @@
+import { Emitter } from '@weir/core';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { captureUncaught, flush } from '../../../test/support/index.js';
+
+const newEmitter = () => new Emitter(['tick', 'error']);
+
+test('each subscription is separate, even of one function', () => {
+  const emitter = newEmitter();
+  const listener = vi.fn();
+  const [first, second] = [emitter.on('tick', listener), emitter.on('tick', listener)];
+  emitter.emit('tick', 1);
+  first();
+  first();
+  emitter.emit('tick', 2);
+  expect([emitter.active, emitter.has('tick'), emitter.has('error')]).toEqual([true, true, false]);
+  second();
+  emitter.emit('tick', 3);
+  expect([listener.mock.calls.flat(), emitter.active]).toEqual([[1, 1, 2], false]);
+});
+
+test('an event reaches those who were subscribed when it was emitted', () => {
+  const emitter = newEmitter();
+  const heard = [];
+  const off = emitter.on('tick', () => {
+    off();
+    emitter.on('tick', (n) => heard.push(`new ${n}`));
+  });
+  emitter.on('tick', (n) => heard.push(`old ${n}`));
+  emitter.emit('tick', 1);
+  emitter.emit('tick', 2);
+  expect(heard).toEqual(['old 1', 'old 2', 'new 2']);
+});
+
+test('a listener that throws is reported as uncaught, and the next still runs', async () => {
+  const uncaught = captureUncaught();
+  const emitter = newEmitter();
+  const next = vi.fn();
+  emitter.on('tick', () => {
+    throw new Error('broken');
+  });
+  emitter.on('tick', next);
+  emitter.emit('tick', 1);
+  await flush();
+  expect([uncaught, next.mock.calls]).toEqual([[new Error('broken')], [[1]]]);
+});
+
+test('only an error that nobody listens to is logged', () => {
+  const log = vi.spyOn(console, 'error').mockImplementation(() => {});
+  onTestFinished(() => log.mockRestore());
+  const emitter = newEmitter();
+  emitter.emit('tick', 1);
+  emitter.emit('error', 'unheard');
+  emitter.on('error', () => {});
+  emitter.emit('error', 'heard');
+  expect(log.mock.calls).toEqual([['unheard']]);
+});
+
+test('an unknown event or a missing listener is refused', () => {
+  expect(() => newEmitter().on('tock', () => {})).toThrow('one of "tick", "error", got "tock"');
+  expect(() => newEmitter().on('tick')).toThrow('listener must be a function');
+});
