@@ -4,8 +4,6 @@ import type { Workload } from './workload.js';
 export interface MeasureOptions extends Launch {
   /** A third of the turns, after at most one warm-up. */
   quick?: boolean | undefined;
-  /** Whether a side collects its garbage between turns. Default: true. */
-  collect?: boolean | undefined;
 }
 
 /** For each side by name, the cost of an operation in each measured turn. */
@@ -39,7 +37,7 @@ export async function measure(workload: Workload, options: MeasureOptions): Prom
 async function takeTurns(
   { turns = 9, warmUps = 3 }: Workload,
   sides: SideProcess[],
-  { quick = false, collect = true }: MeasureOptions,
+  { quick = false }: MeasureOptions,
 ): Promise<Samples> {
   if (quick) [turns, warmUps] = [Math.ceil(turns / 3), Math.min(warmUps, 1)];
   const samples: Samples = new Map(sides.map(({ name }) => [name, []]));
@@ -47,7 +45,7 @@ async function takeTurns(
     // The sides take it in turn to open a round, so that drift in the machine favours none.
     const first = round % sides.length;
     for (const side of [...sides.slice(first), ...sides.slice(0, first)]) {
-      const cost = await side.ask({ type: 'turn', collect });
+      const cost = await side.ask({ type: 'turn' });
       if (round >= warmUps) samples.get(side.name)!.push(cost!);
     }
   }

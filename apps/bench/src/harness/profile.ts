@@ -20,8 +20,7 @@ export async function profile(
   const flags = ['--cpu-prof', `--cpu-prof-dir=${folder}`, `--cpu-prof-name=${file}`];
   await measure(
     { ...workload, sides },
-    // Forced collections would show in the profile as the side's own.
-    { ...options, nodeFlags: [...options.nodeFlags, ...flags], collect: false },
+    { ...options, nodeFlags: [...options.nodeFlags, ...flags] },
   );
   return join(folder, file);
 }

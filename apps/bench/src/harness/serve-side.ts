@@ -1,21 +1,31 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Group, Trial, Unit } from './workload.js';
 
 export type Request =
   | { type: 'setup'; workload: string; side: string; fixture: unknown }
-  | { type: 'turn'; collect: boolean }
+  | { type: 'turn' }
   | { type: 'teardown' };
 
 export type Reply = { cost: number | undefined } | { error: string };
 
-function collectGarbage(): void {
-  if (!globalThis.gc) throw new Error('A side needs --expose-gc');
-  globalThis.gc();
+/**
+ * Waits, for half a second at most, until the collector and the compiler have stopped working in
+ * the background, where they would slow the next side. Forcing a collection instead would discard
+ * optimized code, and so undo the warm-up.
+ */
+async function fallQuiet(): Promise<void> {
+  for (let tries = 0; tries < 50; tries++) {
+    const before = process.cpuUsage();
+    await sleep(10);
+    const { user, system } = process.cpuUsage(before);
+    if (user + system < 2_000) return;
+  }
 }
 
 const meters: Record<Unit, () => number> = {
   ns: () => performance.now() * 1e6,
   B: () => {
-    collectGarbage();
+    globalThis.gc!();
     const { heapUsed, arrayBuffers } = process.memoryUsage();
     return heapUsed + arrayBuffers;
   },
@@ -48,8 +58,7 @@ export function serveSide(groups: Group[]): void {
   async function handle(request: Request): Promise<number | undefined> {
     if (request.type === 'turn') {
       const cost = await takeTurn();
-      // Left to itself, the collector would run in the background during another side's turn.
-      if (request.collect) collectGarbage();
+      await fallQuiet();
       return cost;
     }
     await (request.type === 'setup' ? setUp(request) : trial.teardown?.());
