@@ -53,12 +53,18 @@ importers:
 
   apps/bench:
     dependencies:
+      '@weir/bounded-queue':
+        specifier: workspace:^
+        version: link:../../packages/bounded-queue
       '@weir/circuit-breaker':
         specifier: workspace:^
         version: link:../../packages/circuit-breaker
       '@weir/priority-queue':
         specifier: workspace:^
         version: link:../../packages/priority-queue
+      '@weir/resource-pool':
+        specifier: workspace:^
+        version: link:../../packages/resource-pool
       '@weir/retry':
         specifier: workspace:^
         version: link:../../packages/retry

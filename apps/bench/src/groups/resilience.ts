@@ -57,7 +57,6 @@ const cockatielRetry: Caller = {
 const pRetry: Caller = {
   name: 'p-retry',
   role: 'peer',
-  operations: 50_000,
   async make() {
     const { default: retry } = await import('p-retry');
     return (task) => retry(task);
