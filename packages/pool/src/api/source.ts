@@ -1,0 +1,30 @@
+import type { TaskOptions } from './options.js';
+
+/** Somewhere outside the process that jobs can be pulled from. */
+export interface Source<J> {
+  /** Waits for a job. `undefined` means that there will be no more. Calls never overlap. */
+  next(context: { signal: AbortSignal }): Promise<Delivery<J> | undefined>;
+}
+
+/** A job on loan from its source. Exactly one of its three methods is called. */
+export interface Delivery<J> {
+  job: J;
+  /** Aborts the handler, as when the job's lock is lost. */
+  signal?: AbortSignal | undefined;
+  ack(result: unknown): Promise<void>;
+  fail(error: unknown): Promise<void>;
+  /** The job was cancelled or never started, and is someone else's to run. */
+  requeue(): Promise<void>;
+}
+
+export interface ConsumeOptions extends Pick<TaskOptions, 'priority' | 'retry' | 'runTimeout'> {
+  /** Aborting it closes the consumer, and aborts and requeues its running jobs. */
+  signal?: AbortSignal | undefined;
+}
+
+export interface Consumer extends AsyncDisposable {
+  /** Resolves once the source is exhausted or the consumer closed, and every job is reported. */
+  readonly done: Promise<void>;
+  /** Stops pulling and lets running jobs finish. At `timeout` they are aborted and requeued. */
+  close(options?: { timeout?: number | undefined }): Promise<void>;
+}

@@ -1,0 +1,38 @@
+import { type Deadline, LazySignal } from '@weir/core';
+import type { Ticket } from './gates.js';
+import type { Job } from './job.js';
+import type { Worker } from './worker.js';
+
+export const enum Phase {
+  Running,
+  /** Timed out or cancelled, and still executing. */
+  Stopping,
+  /** Returned, threw or was abandoned. */
+  Ended,
+}
+
+/** One call of a job's function. */
+export class Attempt extends LazySignal {
+  readonly job: Job;
+  readonly number: number;
+  readonly ticket: Ticket | undefined;
+  /** The worker it runs on, or last ran on if it is parked. */
+  worker: Worker;
+  phase: Phase = Phase.Running;
+  /** `runTimeout` while it runs, and `gracePeriod` while it stops. */
+  deadline: Deadline | undefined = undefined;
+  /** Read only for a pool that scales or keeps timings. */
+  startedAt = 0;
+
+  constructor(job: Job, number: number, worker: Worker, ticket: Ticket | undefined) {
+    super();
+    this.job = job;
+    this.number = number;
+    this.worker = worker;
+    this.ticket = ticket;
+  }
+
+  get parked(): boolean {
+    return this.worker.attempt !== this;
+  }
+}

@@ -1,0 +1,158 @@
+import type { Engine } from './engine.js';
+import type { Gate, Ticket } from './gates.js';
+import { type Job, State } from './job.js';
+import { TimeSlice } from './time-slice.js';
+import type { Worker } from './worker.js';
+
+/** Why no more jobs start. `'nothing'` is no job, no free place, or a paused pool. */
+type Obstacle = Gate | 'worker' | 'slice' | 'nothing';
+
+/**
+ * Moves jobs from the queue, through the gates, to workers.
+ *
+ * User code runs in the middle of most steps, and may call the pool. So a step first makes its
+ * whole change of state, between `hold` and `release`, and dispatch runs as a loop once the
+ * outermost step is over. No stack grows, and nothing starts on a half-made change.
+ */
+export class Dispatcher {
+  readonly #engine: Engine;
+  readonly #slice: TimeSlice;
+  #holds = 0;
+  #changed = false;
+  #starting = false;
+
+  constructor(engine: Engine) {
+    this.#engine = engine;
+    this.#slice = new TimeSlice(engine.settings.timeSlice, () => this.advance());
+  }
+
+  hold(): void {
+    this.#holds++;
+  }
+
+  release(): void {
+    this.#holds--;
+    this.advance();
+  }
+
+  /** Call after anything that may let a job start, or the pool go idle. */
+  advance(): void {
+    this.#changed = true;
+    if (this.#holds > 0) return;
+    const { admission, lifecycle } = this.#engine;
+    this.#holds++;
+    while (this.#changed) {
+      this.#changed = false;
+      let obstacle: Obstacle | undefined;
+      do obstacle = this.#startNext();
+      while (obstacle === undefined || admission.admitBlocked());
+      this.#waitFor(obstacle);
+      lifecycle.review();
+    }
+    this.#holds--;
+  }
+
+  stop(): void {
+    this.#slice.stop();
+  }
+
+  /** How many more jobs could start now, counting workers that have yet to be created. */
+  openings(): number {
+    const { attempts, gates, lifecycle, limit, parking } = this.#engine;
+    if (lifecycle.paused) return 0;
+    const free = Math.max(0, limit.value - attempts.busy - parking.resumable);
+    return gates === undefined || free === 0 ? free : Math.min(free, gates.available);
+  }
+
+  /** Whether a newcomer would start without waiting for any other job. */
+  couldStart(job: Job): boolean {
+    const { line } = this.#engine.queue;
+    return this.openings() > line.startable && line.hasRoomFor(job.settings.key);
+  }
+
+  /** The short cut past the queue, for a job that has nothing to wait for or to be ordered by. */
+  startAtOnce(job: Job): boolean {
+    const engine = this.#engine;
+    const { attempts, workers } = engine;
+    if (attempts.busy >= engine.limit.value || engine.counts.waiting > 0) return false;
+    if (this.#starting || !engine.simple || engine.events.active) return false;
+    if (job.settings.retry !== undefined || job.settings.delay > 0) return false;
+    if (this.openings() === 0 || !this.#slice.allowsStart()) return false;
+
+    // In a simple pool with no listeners, taking a worker runs no user code.
+    const worker = workers.take();
+    if (worker === undefined) return false;
+    this.hold();
+    engine.lifecycle.markBusy();
+    job.observer?.onAccept?.(job);
+    this.#start(job, worker, undefined);
+    this.release();
+    return true;
+  }
+
+  /** Takes one step, or says what prevents it. */
+  #startNext(): Obstacle | undefined {
+    const { admission, attempts, gates, lifecycle, limit, outcome, parking, queue, workers } =
+      this.#engine;
+    if (attempts.busy >= limit.value) return 'nothing';
+    if (parking.resumable > 0) return void parking.resumeNext();
+    if (lifecycle.paused) return 'nothing';
+
+    const job = queue.line.peek();
+    if (job === undefined) {
+      // With no queue to wait in, blocked jobs wait at the gates.
+      if (gates === undefined || !admission.hasReadyBlocked || gates.available > 0)
+        return 'nothing';
+      return gates.holding ? 'breaker' : 'rate';
+    }
+    const { signal } = job.settings;
+    // Watchers of a shared signal are told one by one, and this job's turn may not have come.
+    if (signal?.aborted) return void outcome.settle(job, State.Cancelled, signal.reason);
+    if (gates?.holding) return 'breaker';
+    if (!gates?.granted && !this.#slice.allowsStart()) return 'slice';
+
+    const refusal = gates?.refusal();
+    if (refusal !== undefined) {
+      if (this.#isNext(job)) {
+        queue.line.take(job);
+        attempts.refuse(job, refusal.error);
+      }
+      return undefined;
+    }
+
+    const worker = workers.take();
+    if (worker === undefined) return 'worker';
+    // The hooks of workers, and the listeners of either gate, may have changed anything.
+    const permit = gates !== undefined && this.#isNext(job) ? gates.pass() : undefined;
+    if (typeof permit === 'string' || !this.#isNext(job)) {
+      workers.putBack(worker);
+      if (typeof permit === 'string') return permit;
+      return void permit?.ignore();
+    }
+    queue.line.take(job);
+    this.#start(job, worker, permit);
+    return undefined;
+  }
+
+  #isNext(job: Job): boolean {
+    const { attempts, lifecycle, limit, queue } = this.#engine;
+    const mayStart = !lifecycle.paused && attempts.busy < limit.value;
+    return mayStart && queue.line.peek() === job && !job.settings.signal?.aborted;
+  }
+
+  #start(job: Job, worker: Worker, ticket: Ticket | undefined): void {
+    this.#starting = true;
+    this.#engine.attempts.start(job, worker, ticket);
+    this.#starting = false;
+  }
+
+  #waitFor(obstacle: Obstacle): void {
+    const { gates, queue, settings, workers } = this.#engine;
+    gates?.waitAt(obstacle === 'breaker' || obstacle === 'rate' ? obstacle : undefined);
+    // A grant of the rate limit must be used at once, so a worker stands by for it.
+    if (obstacle === 'rate') workers.settle(1, 0);
+    else if (obstacle === 'worker') {
+      workers.settle(0, Math.max(1, Math.min(this.openings(), queue.line.startable)));
+    } else if (obstacle !== 'slice' || settings.worker === undefined) workers.settle(0, 0);
+  }
+}

@@ -1,0 +1,88 @@
+import type { AbortWatch, CapturedContext, Deadline } from '@weir/core';
+import type { Entry } from '@weir/priority-queue';
+import type { RetrySchedule } from '@weir/retry';
+import type { TaskFn } from '../api/task.js';
+import type { Attempt } from './attempt.js';
+import type { TaskHandle } from './task-handle.js';
+import type { TaskSettings } from './task-settings.js';
+
+/** Where a job is. The order matters: from `Succeeded` on, it has settled. */
+export const enum State {
+  New,
+  Blocked,
+  Delayed,
+  Queued,
+  Running,
+  /** Waiting out a retry's delay, or for the attempt before to stop. */
+  Backoff,
+  /** Back in the queue for a retry. */
+  Requeued,
+  Succeeded,
+  Failed,
+  Cancelled,
+  /** Never accepted. */
+  Rejected,
+}
+
+/** Follows a job for `submit`, `map`, `TaskGroup` and `consume`. Its methods must not throw. */
+export interface Observer {
+  onAccept?(job: Job): void;
+  /** An attempt's function has been called. */
+  onStart?(job: Job): void;
+  onRetry?(job: Job): void;
+  onSettle(job: Job, value: unknown): void;
+  /** The job has settled, and no attempt of it is executing, unless it was abandoned. */
+  onEnd?(job: Job): void;
+}
+
+/**
+ * The pool's record of a task. A burst's cost is mostly the memory of these, so whatever a plain
+ * task can do without is in `Extras`.
+ */
+export class Job {
+  fn: TaskFn<unknown, unknown> | undefined;
+  settings: TaskSettings;
+  state: State = State.New;
+  resolve: ((value: unknown) => void) | undefined = undefined;
+  reject: ((error: unknown) => void) | undefined = undefined;
+  observer: Observer | undefined = undefined;
+  context: CapturedContext | undefined = undefined;
+  /** Its place in a line. Kept after it leaves, so that a retry keeps its age. */
+  entry: Entry<Job> | undefined = undefined;
+  /** The attempt that is running or stopping. */
+  attempt: Attempt | undefined = undefined;
+  extras: Extras | undefined = undefined;
+
+  constructor(fn: TaskFn<unknown, unknown>, settings: TaskSettings) {
+    this.fn = fn;
+    this.settings = settings;
+  }
+
+  get settled(): boolean {
+    return this.state >= State.Succeeded;
+  }
+
+  needExtras(): Extras {
+    return (this.extras ??= new Extras());
+  }
+}
+
+export class Extras {
+  id: string | undefined = undefined;
+  handle: TaskHandle | undefined = undefined;
+  watch: AbortWatch | undefined = undefined;
+  /** Whether `pause` is still counting down a `delay` or a backoff. */
+  paused = false;
+  pause: Deadline | undefined = undefined;
+  submitDeadline: Deadline | undefined = undefined;
+  /** `queueTimeout` until the first start, and the retry's `deadline` from then on. */
+  expiry: Deadline | undefined = undefined;
+  /** Its place among the blocked, and then among those that a full queue may drop. */
+  admissionEntry: Entry<Job> | undefined = undefined;
+  schedule: RetrySchedule | undefined = undefined;
+  attempts = 0;
+  /** The last attempt's error while retrying; the outcome once settled. */
+  value: unknown = undefined;
+  progress: unknown = undefined;
+  queuedAt = 0;
+}

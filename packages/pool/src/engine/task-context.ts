@@ -1,0 +1,58 @@
+import type { TaskContext } from '../api/task.js';
+import { IfFull } from './admission.js';
+import { type Attempt, Phase } from './attempt.js';
+import type { Engine } from './engine.js';
+
+type Context = TaskContext<unknown>;
+
+/** What a task sees of its attempt. Its functions come from getters, so they can be destructured. */
+export class AttemptContext implements Context {
+  readonly #engine: Engine;
+  readonly #attempt: Attempt;
+
+  constructor(engine: Engine, attempt: Attempt) {
+    this.#engine = engine;
+    this.#attempt = attempt;
+  }
+
+  get signal(): AbortSignal {
+    return this.#attempt.signal;
+  }
+
+  get attempt(): number {
+    return this.#attempt.number;
+  }
+
+  get resource(): unknown {
+    return this.#attempt.worker.resource;
+  }
+
+  get workerId(): number {
+    return this.#attempt.worker.id;
+  }
+
+  get progress(): Context['progress'] {
+    return (value) => {
+      const { job, phase } = this.#attempt;
+      if (phase !== Phase.Running) return;
+      job.needExtras().progress = value;
+      const { events } = this.#engine;
+      if (events.has('progress'))
+        events.emit('progress', { task: this.#engine.handle(job), value });
+    };
+  }
+
+  get run(): Context['run'] {
+    // A context that outlives its attempt must not become a way round the queue's bound.
+    return (fn, options) =>
+      this.#engine.run(
+        fn,
+        options,
+        this.#attempt.phase === Phase.Running ? IfFull.Enter : IfFull.Policy,
+      );
+  }
+
+  get park(): Context['park'] {
+    return (waiting) => this.#engine.parking.park(this.#attempt, waiting);
+  }
+}

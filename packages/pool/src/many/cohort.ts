@@ -1,0 +1,175 @@
+import {
+  type AbortWatch,
+  checkChoice,
+  checkLimit,
+  checkSignal,
+  invalid,
+  LazySignal,
+  optional,
+  OrderedList,
+  OrderedNode,
+  watchAbort,
+} from '@weir/core';
+import { IfFull } from '../engine/admission.js';
+import { ENGINE, Engine } from '../engine/engine.js';
+import { type Job, type Observer, State } from '../engine/job.js';
+import type { TaskGroupOptions } from './options.js';
+
+export const COHORT_KEYS = ['concurrency', 'pool', 'signal', 'whenFailed'];
+export const COHORT_ALIASES = { maxWorkers: 'concurrency', stopOnError: 'whenFailed' };
+
+/** How a cohort reports to the map or group that it works for. */
+export interface CohortOwner {
+  onStart?(index: number): void;
+  onResult(index: number, succeeded: boolean, value: unknown): void;
+  /** There may be room for more, or nothing left to wait for. */
+  onChange(): void;
+}
+
+class Member extends OrderedNode implements Observer {
+  readonly cohort: Cohort;
+  readonly job: Job;
+  started = false;
+
+  constructor(cohort: Cohort, job: Job, index: number) {
+    super(0, index);
+    this.cohort = cohort;
+    this.job = job;
+  }
+
+  onStart(): void {
+    this.cohort.onStart(this);
+  }
+
+  onSettle(_: Job, value: unknown): void {
+    this.cohort.onSettle(this, value);
+  }
+
+  onEnd(): void {
+    this.cohort.onEnd(this);
+  }
+}
+
+/** Tasks in one pool that share a concurrency limit and a fate: what maps and groups have in common. */
+export class Cohort {
+  readonly engine: Engine;
+  /** Aborted once nothing more may start. Its reason is what the whole rejects with. */
+  readonly stopped = new LazySignal();
+  /** Members that have not started. */
+  unstarted = 0;
+  readonly #owner: CohortOwner;
+  readonly #concurrency: number | undefined;
+  readonly #signal: AbortSignal | undefined;
+  readonly #continues: boolean;
+  readonly #members = new OrderedList<Member>();
+  readonly #failures: { index: number; error: unknown }[] = [];
+  #watch: AbortWatch | undefined;
+
+  constructor(owner: CohortOwner, options: TaskGroupOptions<unknown>) {
+    const { pool, whenFailed = 'abort' } = options;
+    this.#owner = owner;
+    this.#concurrency = optional(checkLimit, 'concurrency', options.concurrency, 1);
+    this.#signal = optional(checkSignal, 'signal', options.signal);
+    this.#continues = checkChoice('whenFailed', whenFailed, ['abort', 'continue']) === 'continue';
+    // With no idle timeout, a pool of its own sets no timer, and need not be closed.
+    const engine =
+      pool === undefined
+        ? new Engine({ maxWorkers: this.#concurrency, idleTimeout: Infinity })
+        : (pool as { [ENGINE]?: Engine } | null)?.[ENGINE];
+    if (!engine) throw invalid('pool', 'a Pool from this version of @weir/pool', pool);
+    this.engine = engine;
+  }
+
+  get concurrency(): number {
+    return this.#concurrency ?? this.engine.maxWorkers;
+  }
+
+  /** Members that are waiting, running or stopping. */
+  get size(): number {
+    return this.#members.size;
+  }
+
+  get hasRoom(): boolean {
+    return this.size < this.concurrency && !this.stopped.aborted && !this.#signal?.aborted;
+  }
+
+  /** What the whole rejects with, if anything. */
+  get failure(): { error: unknown } | undefined {
+    if (this.stopped.aborted) return { error: this.stopped.reason };
+    if (this.#failures.length === 0) return undefined;
+    const errors = this.#failures.sort((a, b) => a.index - b.index).map(({ error }) => error);
+    return { error: new AggregateError(errors, `${errors.length} of the tasks failed`) };
+  }
+
+  /** Follows the caller's signal until `unwatch`. */
+  watch(): void {
+    if (this.#signal?.aborted) this.abort(this.#signal.reason);
+    else this.#watch ??= watchAbort(this.#signal, (_, reason) => this.abort(reason));
+  }
+
+  unwatch(): void {
+    this.#watch?.cancel();
+    this.#watch = undefined;
+  }
+
+  launch(job: Job, index: number): void {
+    const member = new Member(this, job, index);
+    job.observer = member;
+    this.#members.add(member);
+    this.unstarted++;
+    try {
+      this.engine.admission.offer(job, IfFull.Block);
+    } catch (duplicateId) {
+      this.engine.outcome.settle(job, State.Rejected, duplicateId);
+    }
+  }
+
+  /** Starts nothing more, and cancels the members. */
+  abort(reason: unknown): void {
+    const { dispatcher, outcome } = this.engine;
+    dispatcher.hold();
+    this.stopped.abort(reason);
+    const jobs = this.#members.toArray().map(({ job }) => job);
+    outcome.settleAll(
+      jobs.filter((job) => !job.settled),
+      State.Cancelled,
+      reason,
+    );
+    this.#owner.onChange();
+    dispatcher.release();
+  }
+
+  /** Applies `whenFailed`. */
+  fail(index: number, error: unknown): void {
+    if (this.stopped.aborted) return;
+    if (this.#continues) this.#failures.push({ index, error });
+    else this.abort(error);
+  }
+
+  onStart(member: Member): void {
+    if (this.#leaveLine(member)) this.#owner.onChange();
+  }
+
+  onSettle(member: Member, value: unknown): void {
+    const { state } = member.job;
+    this.#leaveLine(member);
+    if (state === State.Succeeded) return this.#owner.onResult(member.order, true, value);
+    // A closing pool will take no more, and its mode decides the fate of those that it has.
+    if (state !== State.Failed && this.engine.lifecycle.closing) this.stopped.abort(value);
+    this.#owner.onResult(member.order, false, value);
+    this.fail(member.order, value);
+  }
+
+  onEnd(member: Member): void {
+    this.#members.remove(member);
+    this.#owner.onChange();
+  }
+
+  #leaveLine(member: Member): boolean {
+    if (member.started) return false;
+    member.started = true;
+    this.unstarted--;
+    this.#owner.onStart?.(member.order);
+    return true;
+  }
+}
