@@ -135,6 +135,21 @@ importers:
 
   packages/core: {}
 
+  packages/pool:
+    dependencies:
+      '@weir/core':
+        specifier: workspace:^
+        version: link:../core
+      '@weir/priority-queue':
+        specifier: workspace:^
+        version: link:../priority-queue
+      '@weir/resource-pool':
+        specifier: workspace:^
+        version: link:../resource-pool
+      '@weir/retry':
+        specifier: workspace:^
+        version: link:../retry
+
   packages/priority-queue:
     dependencies:
       '@weir/core':
