@@ -1,7 +1,7 @@
 import { LazySignal } from '@weir/core';
 import { exponential } from '@weir/retry';
+import { callHook } from './call-hook.js';
 import type { Settings } from './options.js';
-import type { TimedCalls } from './timed-calls.js';
 
 // Equal jitter, because full jitter may draw no delay at all.
 const backoff = /* @__PURE__ */ exponential({ initial: 100, max: 5_000, jitter: 'equal' });
@@ -19,15 +19,13 @@ export class Creator<R> {
   /** The last error, until a create succeeds. */
   failure: { cause: unknown } | undefined;
   readonly #settings: Settings<R>;
-  readonly #calls: TimedCalls<R>;
   readonly #hooks: CreatorHooks<R>;
   readonly #running = new Set<LazySignal>();
   #failedRounds = 0;
   #cancelPause: (() => void) | undefined;
 
-  constructor(settings: Settings<R>, calls: TimedCalls<R>, hooks: CreatorHooks<R>) {
+  constructor(settings: Settings<R>, hooks: CreatorHooks<R>) {
     this.#settings = settings;
-    this.#calls = calls;
     this.#hooks = hooks;
   }
 
@@ -47,7 +45,8 @@ export class Creator<R> {
       },
     };
     this.#running.add(abort);
-    this.#calls.run(
+    callHook(
+      this.#settings,
       'create',
       this.#settings.create,
       context,
@@ -80,7 +79,7 @@ export class Creator<R> {
     this.failure = { cause: error };
     // Creates that fail together are one round, and lengthen the pause once.
     if (!closed) {
-      this.#cancelPause ??= this.#calls.after(backoff(++this.#failedRounds, 0), () => {
+      this.#cancelPause ??= this.#settings.timers.after(backoff(++this.#failedRounds, 0), () => {
         this.resume();
         this.#hooks.onChange();
       });

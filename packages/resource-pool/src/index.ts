@@ -6,6 +6,12 @@ export type {
   LeakEvent,
   ResourcePoolEvents,
 } from './events.js';
+export type { KeyedResourcePoolOptions } from './keyed-options.js';
+export {
+  KeyedResourcePool,
+  type KeyedResourcePoolEvents,
+  type PoolForKey,
+} from './keyed-resource-pool.js';
 export type { Lease } from './lease.js';
 export type {
   AcquireOptions,

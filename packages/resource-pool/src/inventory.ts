@@ -1,9 +1,9 @@
 import { type Deadline, noop, now } from '@weir/core';
+import { callHook } from './call-hook.js';
 import type { DestroyReason, EventSink } from './events.js';
 import type { Settings } from './options.js';
 import { Shelf } from './shelf.js';
 import { Slot } from './slot.js';
-import type { TimedCalls } from './timed-calls.js';
 
 /** The part of `maxLifetime` that jitter may take off, so that a batch does not expire at once. */
 const LIFETIME_JITTER = 0.1;
@@ -19,20 +19,13 @@ export class Inventory<R> {
   created = 0;
   destroyed = 0;
   readonly #settings: Settings<R>;
-  readonly #calls: TimedCalls<R>;
   readonly #events: EventSink<R>;
   readonly #onChange: () => void;
   #sweep: Deadline | undefined;
 
-  constructor(
-    settings: Settings<R>,
-    calls: TimedCalls<R>,
-    events: EventSink<R>,
-    onChange: () => void,
-  ) {
+  constructor(settings: Settings<R>, events: EventSink<R>, onChange: () => void) {
     this.shelf = new Shelf(settings, this.slots);
     this.#settings = settings;
-    this.#calls = calls;
     this.#events = events;
     this.#onChange = onChange;
   }
@@ -59,7 +52,7 @@ export class Inventory<R> {
     if (slot.retired === undefined) {
       slot.retired = reason;
       this.healthy--;
-      this.#calls.deadlines.cancel(slot.expiry);
+      this.#settings.timers.cancel(slot.expiry);
     }
     this.settle(slot);
   }
@@ -74,11 +67,11 @@ export class Inventory<R> {
   }
 
   scheduleExpiry(slot: Slot<R>): void {
-    const { deadlines } = this.#calls;
-    deadlines.cancel(slot.expiry);
+    const { timers } = this.#settings;
+    timers.cancel(slot.expiry);
     if (slot.retired !== undefined) return;
     const lifetime = this.#settings.maxLifetime * (1 - Math.random() * LIFETIME_JITTER);
-    slot.expiry = deadlines.setBackground(Math.max(0, slot.createdAt + lifetime - now()), () => {
+    slot.expiry = timers.setBackground(Math.max(0, slot.createdAt + lifetime - now()), () => {
       this.retire(slot, 'lifetime');
       this.#onChange();
     });
@@ -95,14 +88,13 @@ export class Inventory<R> {
 
   /** The sweep stays set while resources come and go, so that a release never touches a timer. */
   scheduleSweep(): void {
-    const { deadlines } = this.#calls;
-    const { min, idleTimeout } = this.#settings;
+    const { min, idleTimeout, timers } = this.#settings;
     if (this.healthy <= min) {
-      deadlines.cancel(this.#sweep);
+      timers.cancel(this.#sweep);
       this.#sweep = undefined;
     } else if (this.#sweep === undefined && this.shelf.idle > 0 && idleTimeout !== Infinity) {
       const due = this.shelf.longestIdle()!.idleSince + idleTimeout;
-      this.#sweep = deadlines.setBackground(Math.max(0, due - now()), () => this.#retireIdle());
+      this.#sweep = timers.setBackground(Math.max(0, due - now()), () => this.#retireIdle());
     }
   }
 
@@ -127,7 +119,8 @@ export class Inventory<R> {
       this.#events.emit('destroy', { resource, reason, ...(error !== undefined && { error }) });
       this.#onChange();
     };
-    this.#calls.run(
+    callHook(
+      this.#settings,
       'destroy',
       this.#settings.destroy ?? noop,
       resource,

@@ -19,7 +19,6 @@ import { type Lease, SlotLease } from './lease.js';
 import type { AcquireOptions, Settings, TryAcquireOptions } from './options.js';
 import type { Slot } from './slot.js';
 import type { ResourcePoolStats } from './stats.js';
-import { TimedCalls } from './timed-calls.js';
 import { Validator } from './validator.js';
 
 /** A lender's link to a limit that it shares with others. */
@@ -43,7 +42,6 @@ export class Lender<R> {
   readonly #settings: Settings<R>;
   readonly #events: EventSink<R>;
   readonly #quota: Quota | undefined;
-  readonly #calls: TimedCalls<R>;
   readonly #creator: Creator<R>;
   readonly #validator: Validator<R>;
   readonly #borrowers: WaitList<Lease<R>, Trace>;
@@ -53,6 +51,7 @@ export class Lender<R> {
   #leases = 0;
   #leased = 0;
   #closed = false;
+  #awaited = false;
   /** After an error that retrying cannot help, `min` is given up until a caller asks again. */
   #keepsMin = true;
   /** Set while a frame further up the stack is going to dispatch. */
@@ -76,13 +75,13 @@ export class Lender<R> {
     this.#borrowers = line('a resource');
     this.#awaitingReady = line('min resources');
     this.#awaitingClose = line('the pool to close');
-    this.#calls = new TimedCalls(settings);
-    this.inventory = new Inventory(settings, this.#calls, events, onChange);
-    this.#validator = new Validator(settings, this.#calls, this.inventory, (slot, claims) => {
-      this.#serve(slot, claims);
+    this.inventory = new Inventory(settings, events, onChange);
+    this.#validator = new Validator(settings, this.inventory, (slot, claims) => {
+      if (this.#isSurplus(slot)) this.inventory.retire(slot, 'surplus');
+      else this.#serve(slot, claims);
       this.dispatch();
     });
-    this.#creator = new Creator(settings, this.#calls, {
+    this.#creator = new Creator(settings, {
       onChange,
       onLate: (resource) => this.#adopt(resource, this.#reserve()),
       onError: (error, fatal) => {
@@ -173,14 +172,12 @@ export class Lender<R> {
 
   takeBack(slot: Slot<R>, broken: boolean, leakWatch: Deadline | undefined): void {
     const { inventory } = this;
-    this.#calls.deadlines.cancel(leakWatch);
+    this.#settings.timers.cancel(leakWatch);
     this.#leases--;
     if (--slot.leases === 0) this.#leased--;
     const wasBusy = this.#enter();
-    // A shared resource lingers once retired, and must not count against those that stay.
-    const open = slot.load === 0 ? inventory.slots.size : inventory.healthy;
     if (broken) inventory.retire(slot, 'discarded');
-    else if (open > this.#settings.max || this.#quota?.mustYield()) {
+    else if (this.#isSurplus(slot) || this.#quota?.mustYield()) {
       inventory.retire(slot, 'surplus');
     } else if (this.#borrowers.size > 0 && slot.claims === 0 && inventory.shelf.hasRoom(slot)) {
       // Even if a validation stands for the head waiter already: that one may hang.
@@ -209,16 +206,23 @@ export class Lender<R> {
 
   async close(options?: WaitOptions): Promise<void> {
     checkCloseOptions(options);
-    if (!this.#closed) {
-      this.#closed = true;
-      const error = closedError();
-      this.#rejectWaiters(error);
-      this.#creator.close(error);
-      for (const slot of this.inventory.slots) this.inventory.retire(slot, 'closed');
-    }
-    const closed = this.#isEmpty ? undefined : this.#awaitingClose.wait(undefined, options);
+    this.shutDown();
+    checkWait(options);
+    if (this.#isEmpty) return;
+    const closed = this.#awaitingClose.wait(undefined, options);
     this.dispatch();
-    await (closed ?? checkWait(options));
+    await closed;
+  }
+
+  /** Starts closing. */
+  shutDown(): void {
+    if (this.#closed) return;
+    this.#closed = true;
+    const error = closedError();
+    this.#rejectWaiters(error);
+    this.#creator.close(error);
+    for (const slot of this.inventory.slots) this.inventory.retire(slot, 'closed');
+    this.dispatch();
   }
 
   /** Call after changing `min`, `max` or `maxIdle`. */
@@ -227,8 +231,9 @@ export class Lender<R> {
     this.dispatch();
   }
 
-  /** Cancels the pause after a failed create, whose timer would keep an unused lender alive. */
+  /** Closes an unused lender, without the cost of an error that nobody would get. */
   abandon(): void {
+    this.#closed = true;
     this.#creator.resume();
   }
 
@@ -284,7 +289,9 @@ export class Lender<R> {
     if (ready.size > 0 && inventory.slots.size >= this.#settings.min) ready.resolveAll();
     if (this.#closed && this.#isEmpty) this.#awaitingClose.resolveAll();
     inventory.scheduleSweep();
-    this.#calls.setAwaited(borrowers.size + ready.size + this.#awaitingClose.size > 0);
+    const awaited = borrowers.size + ready.size + this.#awaitingClose.size > 0;
+    if (awaited !== this.#awaited) this.#settings.timers.countWaiting(awaited ? 1 : -1);
+    this.#awaited = awaited;
     this.#quota?.update();
   }
 
@@ -294,6 +301,13 @@ export class Lender<R> {
 
   get #leasesPerResource(): number {
     return Math.min(this.#settings.maxLeases, this.#settings.maxUses);
+  }
+
+  /** Whether `max` was lowered past this slot while it was out. */
+  #isSurplus(slot: Slot<R>): boolean {
+    const { slots, healthy } = this.inventory;
+    // A shared resource lingers once retired, and must not count against those that stay.
+    return (slot.load === 0 ? slots.size : healthy) > this.#settings.max;
   }
 
   /** Holds back dispatching until `leave`, and says whether it was held back already. */
@@ -372,7 +386,7 @@ export class Lender<R> {
   }
 
   #watchForLeak(resource: R, error: Error): Deadline | undefined {
-    return this.#calls.deadlines.setBackground(this.#settings.leakTimeout, () =>
+    return this.#settings.timers.setBackground(this.#settings.leakTimeout, () =>
       this.#events.emit('leak', { resource, error }),
     );
   }

@@ -10,6 +10,7 @@ import {
   optional,
   type WaitOptions,
 } from '@weir/core';
+import { Timers } from './timers.js';
 
 export interface CreateContext {
   /** Aborts at `createTimeout` and on close. It is made on first use, so do not spread this. */
@@ -93,7 +94,7 @@ export const COMMON_KEYS = /* @__PURE__ */ Object.keys(DURATIONS).concat(
   ['max', 'maxWaiting', 'maxUses', 'maxIdle', 'maxLeases'],
 );
 
-/** The options, checked and with their defaults. */
+/** What the parts of a pool share: chiefly the options, checked and with their defaults. */
 export interface Settings<R> extends Record<keyof typeof DURATIONS, number> {
   create: (context: CreateContext) => R | PromiseLike<R>;
   destroy: ((resource: R) => unknown) | undefined;
@@ -107,6 +108,7 @@ export interface Settings<R> extends Record<keyof typeof DURATIONS, number> {
   balance: Balance<R>;
   /** The constructor's async context, in which `create`, `validate` and `destroy` run. */
   context: CapturedContext | undefined;
+  timers: Timers;
 }
 
 export function toSettings<R>(options: ResourcePoolOptions<R>): Settings<R> {
@@ -133,6 +135,7 @@ export function toSettings<R>(options: ResourcePoolOptions<R>): Settings<R> {
     maxLeases,
     balance,
     context: captureContext(),
+    timers: new Timers(),
     ...durations,
   };
 }

@@ -26,8 +26,17 @@ export class ResourcePool<R> {
 
   constructor(options: ResourcePoolOptions<R>) {
     this.#settings = toSettings(options);
-    this.#lender = new Lender(this.#settings, this.#events);
+    const events = this.#events;
+    let constructed = false;
+    this.#lender = new Lender(this.#settings, {
+      emit(name, payload) {
+        // A create that throws in here must not be reported before anyone could listen.
+        if (!constructed && name === 'error') queueMicrotask(() => events.emit(name, payload));
+        else events.emit(name, payload);
+      },
+    });
     this.#lender.dispatch();
+    constructed = true;
   }
 
   /** How many resources are kept open. It cannot be set above `max`. */

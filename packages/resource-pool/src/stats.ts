@@ -19,3 +19,26 @@ export interface ResourcePoolStats {
   /** The most leases on an open resource. */
   maxLoad: number;
 }
+
+const COUNTS = [
+  'size',
+  'idle',
+  'leased',
+  'leases',
+  'creating',
+  'waiting',
+  'created',
+  'destroyed',
+] as const;
+
+/** The stats of several pools taken as one. */
+export function sumStats(parts: ResourcePoolStats[]): ResourcePoolStats {
+  const sum = { minLoad: Infinity, maxLoad: 0 } as ResourcePoolStats;
+  for (const name of COUNTS) sum[name] = parts.reduce((total, part) => total + part[name], 0);
+  for (const part of parts) {
+    if (part.idle + part.leased > 0) sum.minLoad = Math.min(sum.minLoad, part.minLoad);
+    sum.maxLoad = Math.max(sum.maxLoad, part.maxLoad);
+  }
+  sum.minLoad = Math.min(sum.minLoad, sum.maxLoad);
+  return sum;
+}

@@ -1,8 +1,8 @@
 import { now } from '@weir/core';
+import { callHook } from './call-hook.js';
 import type { Inventory } from './inventory.js';
 import type { Settings } from './options.js';
 import type { Slot } from './slot.js';
-import type { TimedCalls } from './timed-calls.js';
 
 /**
  * Checks resources before they are lent again. A validation belongs to no one caller: it only
@@ -12,19 +12,16 @@ export class Validator<R> {
   /** The leases that the validations under way stand for. */
   claims = 0;
   readonly #settings: Settings<R>;
-  readonly #calls: TimedCalls<R>;
   readonly #inventory: Inventory<R>;
   readonly #onEnd: (slot: Slot<R>, claims: number) => void;
 
   /** `onEnd` follows each validation that did not end synchronously, whatever its verdict. */
   constructor(
     settings: Settings<R>,
-    calls: TimedCalls<R>,
     inventory: Inventory<R>,
     onEnd: (slot: Slot<R>, claims: number) => void,
   ) {
     this.#settings = settings;
-    this.#calls = calls;
     this.#inventory = inventory;
     this.#onEnd = onEnd;
   }
@@ -56,7 +53,9 @@ export class Validator<R> {
       if (!passed || slot.retired !== undefined) inventory.retire(slot, 'invalid');
       if (returned) this.#onEnd(slot, claims);
     };
-    this.#calls.run('validate', validate, slot.resource, end, (error) => end(false, error));
+    callHook(this.#settings, 'validate', validate, slot.resource, end, (error) =>
+      end(false, error),
+    );
     returned = true;
   }
 }

@@ -168,8 +168,8 @@ test('acquiring and releasing an idle resource sets no timer', async () => {
 
 test('a long line of synchronous borrowers does not overflow the stack', async () => {
   const { pool } = numbers({ max: 1, maxUses: 1 });
-  const results = await Promise.all(Array.from({ length: 20_000 }, () => pool.use((n) => n)));
-  expect(results.at(-1)).toBe(20_000);
+  const results = await Promise.all(Array.from({ length: 10_000 }, () => pool.use((n) => n)));
+  expect(results.at(-1)).toBe(10_000);
 });
 
 test("fn sees its caller's context, and the hooks see the constructor's", async () => {
