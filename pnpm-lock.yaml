@@ -59,6 +59,9 @@ importers:
       '@weir/circuit-breaker':
         specifier: workspace:^
         version: link:../../packages/circuit-breaker
+      '@weir/pool':
+        specifier: workspace:^
+        version: link:../../packages/pool
       '@weir/priority-queue':
         specifier: workspace:^
         version: link:../../packages/priority-queue

@@ -1,8 +1,20 @@
 import type { Group } from '../harness/workload.js';
 import { boundedQueue } from './bounded-queue.js';
+import { growth } from './growth.js';
+import { map } from './map.js';
+import { pool } from './pool.js';
 import { priorityQueue } from './priority-queue.js';
 import { resilience } from './resilience.js';
 import { resourcePool } from './resource-pool.js';
 import { semaphore } from './semaphore.js';
 
-export const groups: Group[] = [semaphore, boundedQueue, priorityQueue, resilience, resourcePool];
+export const groups: Group[] = [
+  pool,
+  map,
+  semaphore,
+  boundedQueue,
+  priorityQueue,
+  resilience,
+  resourcePool,
+  growth,
+];

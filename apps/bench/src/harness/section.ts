@@ -61,7 +61,7 @@ export function groupSection({ name, title, workloads }: Group): Section {
 
 /** A filter is a section's whole name, or else a part of a case's name, in any letter case. */
 export function select(sections: Section[], filters: string[]): Map<Section, string[]> {
-  const matchers = filters.map((filter) => {
+  const wanted = filters.flatMap((filter) => {
     const text = filter.toLowerCase();
     const named = sections.find(({ name }) => name === text);
     const cases = named
@@ -70,10 +70,10 @@ export function select(sections: Section[], filters: string[]): Map<Section, str
     if (cases.length === 0) throw new Error(`Nothing matches "${filter}". --list shows the names.`);
     return cases;
   });
-  const wanted = (name: string): boolean => filters.length === 0 || matchers.flat().includes(name);
+  const isWanted = (name: string): boolean => filters.length === 0 || wanted.includes(name);
   return new Map(
     sections
-      .map((section) => [section, section.cases.filter(wanted)] as const)
+      .map((section) => [section, section.cases.filter(isWanted)] as const)
       .filter(([, cases]) => cases.length > 0),
   );
 }
