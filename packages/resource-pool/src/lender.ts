@@ -141,6 +141,12 @@ export class Lender<R> {
       wait = { signal: options.signal, timeout: options.timeout ?? wait.timeout };
     }
     this.#keepsMin = true;
+    const borrowers = this.#borrowers;
+    const { max, maxWaiting } = this.#settings;
+    // One more in the line of an exhausted pool changes nothing that dispatching would act on.
+    const exhausted = borrowers.size > 0 && this.size >= max && this.inventory.shelf.isEmpty;
+    if (exhausted && borrowers.size < maxWaiting) return borrowers.wait(trace, wait, priority);
+
     const wasBusy = this.#enter();
     try {
       // A validation under way is left to serve this caller, unless the caller cannot wait.
@@ -148,8 +154,8 @@ export class Lender<R> {
       const lease = atOnce || this.#validator.claims === 0 ? this.#take(atOnce, trace) : undefined;
       if (lease !== undefined) return lease;
       if (this.#closed) throw closedError();
-      if (this.#borrowers.size >= this.#settings.maxWaiting) this.#refuseUnlessSupplied();
-      return this.#borrowers.wait(trace, wait, priority);
+      if (borrowers.size >= maxWaiting) this.#refuseUnlessSupplied();
+      return borrowers.wait(trace, wait, priority);
     } finally {
       this.#leave(wasBusy);
     }
@@ -173,6 +179,7 @@ export class Lender<R> {
   takeBack(slot: Slot<R>, broken: boolean, leakWatch: Deadline | undefined): void {
     const { inventory } = this;
     this.#settings.timers.cancel(leakWatch);
+    if (!broken && this.#passOn(slot)) return;
     this.#leases--;
     if (--slot.leases === 0) this.#leased--;
     const wasBusy = this.#enter();
@@ -362,6 +369,22 @@ export class Lender<R> {
     this.dispatch();
   }
 
+  /**
+   * The usual case under load: a returned slot needs no check, and goes down a line that stays
+   * non-empty. No count changes, so there is nothing to dispatch.
+   */
+  #passOn(slot: Slot<R>): boolean {
+    const borrowers = this.#borrowers;
+    const { validate, maxUses } = this.#settings;
+    const head = borrowers.peek();
+    if (borrowers.size < 2 || validate !== undefined || this.#quota !== undefined) return false;
+    if (slot.retired !== undefined || slot.shelved || slot.uses + 1 >= maxUses) return false;
+    if (slot.hasExpired || this.inventory.slots.size > this.#settings.max) return false;
+    slot.uses++;
+    borrowers.resolve(head!, this.#newLease(slot, head!.data));
+    return true;
+  }
+
   #offer(slot: Slot<R>): void {
     if (this.#validator.check(slot)) this.#serve(slot, 1);
   }
@@ -382,6 +405,10 @@ export class Lender<R> {
     if (slot.leases++ === 0) this.#leased++;
     if (++slot.uses >= this.#settings.maxUses) this.inventory.retire(slot, 'uses');
     else this.inventory.shelf.update(slot);
+    return this.#newLease(slot, trace);
+  }
+
+  #newLease(slot: Slot<R>, trace: Trace): Lease<R> {
     return new SlotLease(this, slot, trace && this.#watchForLeak(slot.resource, trace));
   }
 

@@ -1,4 +1,4 @@
-import type { Deadline } from '@weir/core';
+import { type Deadline, now } from '@weir/core';
 import type { DestroyReason } from './events.js';
 
 /** The pool's record of one open resource. Resources may be equal, so this is their identity. */
@@ -25,6 +25,11 @@ export class Slot<R> {
   constructor(resource: R, createdAt: number) {
     this.resource = resource;
     this.createdAt = createdAt;
+  }
+
+  /** By the clock: a busy event loop delays the timer, but must not lengthen the lifetime. */
+  get hasExpired(): boolean {
+    return this.expiry !== undefined && this.expiry.key <= now();
   }
 
   get load(): number {

@@ -1,4 +1,3 @@
-import { now } from '@weir/core';
 import { callHook } from './call-hook.js';
 import type { Inventory } from './inventory.js';
 import type { Settings } from './options.js';
@@ -30,8 +29,7 @@ export class Validator<R> {
   check(slot: Slot<R>): boolean {
     const inventory = this.#inventory;
     const { validate } = this.#settings;
-    // A busy event loop delays the timer, but must not lengthen the lifetime.
-    if (slot.expiry !== undefined && slot.expiry.key <= now()) inventory.retire(slot, 'lifetime');
+    if (slot.hasExpired) inventory.retire(slot, 'lifetime');
     else if (validate !== undefined && slot.retired === undefined) this.#claim(slot, validate);
     return slot.claims === 0 && inventory.shelf.hasRoom(slot);
   }

@@ -30,7 +30,7 @@ async function simulate(seed, keyed) {
         throw 'refused';
       });
     },
-    validate: () => nowOrLater(() => below(8) > 0),
+    validate: below(2) ? () => nowOrLater(() => below(8) > 0) : undefined,
     destroy(resource) {
       rule(resource.load === 0 && !resource.destroyed, 'destroyed twice or while lent');
       resource.destroyed = true;
