@@ -152,6 +152,13 @@ importers:
       '@weir/retry':
         specifier: workspace:^
         version: link:../retry
+    devDependencies:
+      '@weir/circuit-breaker':
+        specifier: workspace:^
+        version: link:../circuit-breaker
+      '@weir/rate-limiter':
+        specifier: workspace:^
+        version: link:../rate-limiter
 
   packages/priority-queue:
     dependencies:
