@@ -1,0 +1,50 @@
+import { STATUS_CODES } from 'node:http';
+import { isTransient, parseRetryAfter } from '@weir/retry';
+
+/** A host that asks for a longer wait is not waited for. */
+export const MAX_RETRY_AFTER = 60_000;
+/** For a 429 that does not say how long. */
+const DEFAULT_RETRY_AFTER = 500;
+
+/** A response that may be different next time. */
+export class BusyError extends Error {
+  readonly status: number;
+  /** Set if the host is throttling. `retry` adds it to the backoff. */
+  readonly retryAfter: number | undefined;
+  retryable = true;
+
+  constructor(status: number, header: string | undefined) {
+    const asked = parseRetryAfter(header);
+    super(describeStatus(status) + (asked === undefined ? '' : ` (Retry-After: ${header})`));
+    this.status = status;
+    this.retryAfter = asked ?? (status === 429 ? DEFAULT_RETRY_AFTER : undefined);
+  }
+
+  static covers(status: number): boolean {
+    return status === 500 || isTransient({ status });
+  }
+}
+
+export function isThrottle(error: unknown): error is BusyError & { retryAfter: number } {
+  return error instanceof BusyError && error.retryAfter !== undefined;
+}
+
+/** Adds garbled responses, such as broken chunking and cut gzip, to Weir's own list. */
+export function isRetryable(error: unknown): boolean {
+  const { name, code } = error as NodeJS.ErrnoException;
+  return isTransient(error) || name === 'HTTPParserError' || code === 'Z_BUF_ERROR';
+}
+
+export function isTimeout(error: unknown): boolean {
+  return (error as Error).name.endsWith('TimeoutError');
+}
+
+export function describeStatus(status: number): string {
+  return `HTTP ${status} ${STATUS_CODES[status] ?? ''}`.trim();
+}
+
+export function describeError(error: unknown): string {
+  // A name with several addresses fails with one error for each, and no message of its own.
+  if (error instanceof AggregateError) return error.errors.map(describeError).join('; ');
+  return error instanceof Error ? error.message.trim() : String(error);
+}

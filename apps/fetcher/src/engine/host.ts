@@ -1,0 +1,116 @@
+import { CircuitBreaker, consecutive, type Ticket } from '@weir/circuit-breaker';
+import { RateLimiter } from '@weir/rate-limiter';
+import { exponential, RetryBudget } from '@weir/retry';
+import { Mutex, type Permit } from '@weir/semaphore';
+import { BusyError, describeError, isThrottle, MAX_RETRY_AFTER } from './failures.js';
+
+export interface HostSettings {
+  /** Requests a second, or `Infinity`. */
+  rate: number;
+  /** How long URLs wait for a host that only fails. One that throttles gets three times this. */
+  patience: number;
+}
+
+/** Takes the news of how a request went, as far as its headers. */
+export type Report = (failure?: unknown) => void;
+
+const trip = consecutive(5);
+const cooldown = exponential({ initial: 250, max: 3000, jitter: 'none' });
+
+/** Decides when a request to one host may start, and when the host is no longer worth waiting for. */
+export class Host {
+  readonly origin: string;
+  readonly breaker = new CircuitBreaker({ trip, cooldown });
+  readonly budget = new RetryBudget({ ratio: 0.2, minPerSecond: 50 });
+  readonly #limiter: RateLimiter;
+  readonly #turn = new Mutex();
+  readonly #gap: number;
+  readonly #patience: number;
+  #pausedUntil = 0;
+  /** What has gone wrong since the last good answer. */
+  #trouble: { since: number; latest: unknown } | undefined;
+
+  constructor(origin: string, { rate, patience }: HostSettings) {
+    this.origin = origin;
+    this.#patience = patience;
+    this.#gap = 1000 / rate;
+    this.#limiter = new RateLimiter(
+      rate === Infinity ? { limit: Infinity, interval: 1000 } : { limit: 1, interval: this.#gap },
+    );
+  }
+
+  /** Whether a `Retry-After` is in force. */
+  get paused(): boolean {
+    return performance.now() < this.#pausedUntil;
+  }
+
+  get givenUp(): boolean {
+    return this.breaker.state !== 'closed' && this.#troubledFor >= this.#patience;
+  }
+
+  /**
+   * Waits for the breaker and the rate limit. Hold the permit until the request starts, or requests
+   * that then wait for a worker would reach the host in a bunch.
+   */
+  async nextTurn(signal: AbortSignal): Promise<Permit> {
+    const turn = await this.#turn.acquire({ signal });
+    try {
+      await this.#breakerReady(signal);
+      await this.#limiter.acquire({ signal });
+      return turn;
+    } catch (error) {
+      turn.release();
+      throw error;
+    }
+  }
+
+  /** Gives `undefined` if the host was paused, or its breaker opened, since `nextTurn`. */
+  start(): Report | undefined {
+    if (this.paused) return undefined;
+    const ticket = this.breaker.tryAcquire();
+    if (!ticket && !(this.givenUp && this.#stillAnswers)) return undefined;
+    this.#limiter.pauseFor(this.#gap);
+    return (failure) =>
+      failure === undefined ? this.#succeed(ticket) : this.#fail(ticket, failure);
+  }
+
+  get #troubledFor(): number {
+    return this.#trouble ? performance.now() - this.#trouble.since : 0;
+  }
+
+  /** Then the fault may lie with the URLs tried so far, and each of the rest deserves one attempt. */
+  get #stillAnswers(): boolean {
+    const latest = this.#trouble?.latest;
+    return latest instanceof BusyError && !isThrottle(latest);
+  }
+
+  async #breakerReady(signal: AbortSignal): Promise<void> {
+    while (this.breaker.available === 0) {
+      if (this.givenUp) {
+        if (this.#stillAnswers) return;
+        throw new Error(`Gave up on ${this.origin}: ${describeError(this.#trouble?.latest)}`);
+      }
+      const timeout = Math.max(1, this.#patience - this.#troubledFor);
+      await this.breaker.ready({ signal, timeout }).catch(() => signal.throwIfAborted());
+    }
+  }
+
+  #succeed(ticket: Ticket | undefined): void {
+    this.#trouble = undefined;
+    if (ticket) ticket.success();
+    else this.breaker.reset();
+  }
+
+  #fail(ticket: Ticket | undefined, failure: unknown): void {
+    this.#trouble = { since: this.#trouble?.since ?? performance.now(), latest: failure };
+    if (!isThrottle(failure)) return ticket?.failure();
+
+    const { retryAfter } = failure;
+    failure.retryable = retryAfter <= MAX_RETRY_AFTER && this.#troubledFor < 3 * this.#patience;
+    if (!failure.retryable) return ticket?.failure();
+    // A host that throttles is alive, so it is paused, and its breaker is told that it works.
+    ticket?.success();
+    this.#pausedUntil = Math.max(this.#pausedUntil, performance.now() + retryAfter);
+    this.#limiter.pauseFor(retryAfter);
+  }
+}

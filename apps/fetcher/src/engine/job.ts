@@ -1,0 +1,46 @@
+import type { Entry } from '../list/list.js';
+import type { SavedFile } from '../output/output.js';
+import type { Result } from '../output/results-file.js';
+
+/** Waiting this long is worth one level of priority. */
+export const AGING_INTERVAL = 30_000;
+const MAX_REDIRECTS = 20;
+
+/** A URL on its way to a result. It is plain data, so that it can wait on disk. */
+export interface Job extends Entry {
+  /** What to ask for next: the URL, or where it redirected to. */
+  target: string;
+  /** The target's scheme, host and port. */
+  origin: string;
+  /** The priority with aging: all jobs age at one rate, so a later arrival simply starts lower. */
+  rank: number;
+  redirects: number;
+  attempts: number;
+  /** Of the latest response. */
+  status: number | null;
+}
+
+export function toJob({ line, url, priority }: Entry): Job {
+  const { href: target, origin } = new URL(url);
+  const rank = priority - performance.now() / AGING_INTERVAL;
+  return { line, url, priority, target, origin, rank, redirects: 0, attempts: 0, status: null };
+}
+
+export function followRedirect(job: Job, to: URL): void {
+  if (++job.redirects > MAX_REDIRECTS) throw new Error(`More than ${MAX_REDIRECTS} redirects`);
+  job.target = to.href;
+  job.origin = to.origin;
+}
+
+/** The outcome is a file, or why there is none. */
+export function toResult(
+  { url, status, attempts, line }: Job,
+  outcome: SavedFile | string,
+): Result {
+  if (typeof outcome === 'string') {
+    const error = outcome;
+    return { url, ok: false, status, bytes: 0, sha256: null, attempts, file: null, error, line };
+  }
+  const { bytes, sha256, file } = outcome;
+  return { url, ok: true, status, bytes, sha256, attempts, file, error: null, line };
+}

@@ -1,0 +1,29 @@
+import { exponential, type RetryOptions } from '@weir/retry';
+import { isRetryable, isThrottle, isTimeout } from './failures.js';
+import type { Host } from './host.js';
+
+const THROTTLES_PER_RETRY = 6;
+const backoff = exponential({ initial: 250, max: 10_000, jitter: 'equal' });
+
+/** When one URL is tried again at one host. */
+export function retryRules(host: Host, retries: number): RetryOptions {
+  let failures = 0;
+  let throttles = 0;
+  let throttled = false;
+  host.budget.deposit();
+  return {
+    retries: Infinity,
+    retryIf: (error) => {
+      if (!isRetryable(error) || host.givenUp) return false;
+      // Being told to wait is no fault, and the host is paused, so it cannot become a retry storm.
+      throttled = isThrottle(error);
+      if (throttled) return ++throttles <= retries * THROTTLES_PER_RETRY;
+      // Every URL gets one retry. Further ones come out of the host's budget.
+      if (++failures === 1) return retries > 0;
+      // A timeout holds a worker for long, so it is not repeated as often.
+      const allowed = isTimeout(error) ? Math.min(retries, 2) : retries;
+      return failures <= allowed && host.budget.tryWithdraw();
+    },
+    backoff: (_, previous) => backoff(throttled ? 1 : failures, previous),
+  };
+}

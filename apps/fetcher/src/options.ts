@@ -1,0 +1,103 @@
+import { resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import type { Settings } from './engine/fetcher.js';
+
+export const USAGE = `Usage: weir-fetch LIST --out DIR [options]
+       weir-fetch [options]       a demonstration, with no network
+
+LIST is a file, or - for standard input. Each line has a URL, and then optionally
+low, normal, high or critical. Bodies go to DIR/files/, and a line for each URL
+to DIR/results.jsonl.
+
+  --out DIR          where to write
+  --concurrency N    requests at once, or "auto" to find the best number (32)
+  --per-host N       requests at once to one host (4, or half of the concurrency)
+  --rate N           requests a second to one host (no limit)
+  --retries N        further attempts after a failure (5)
+  --timeout S        seconds of silence that fail a request (15)
+  --patience S       seconds to wait for a host that is down (20)
+  -h, --help         show this
+
+Exit status: 0 if all succeeded, 1 if any failed, 2 for misuse, 130 after Ctrl-C.`;
+
+/** The command was typed wrongly. Nothing has been fetched. */
+export class UsageError extends Error {}
+
+export type Command =
+  | { kind: 'help' }
+  | { kind: 'demo'; settings: Settings }
+  | { kind: 'fetch'; list: string; out: string; settings: Settings };
+
+const VALUE = { type: 'string' } as const;
+const OPTIONS = {
+  out: VALUE,
+  concurrency: VALUE,
+  'per-host': VALUE,
+  rate: VALUE,
+  retries: VALUE,
+  timeout: VALUE,
+  patience: VALUE,
+  help: { type: 'boolean', short: 'h' },
+} as const;
+
+export function parseCommand(args: string[], env: NodeJS.ProcessEnv): Command {
+  const { values, positionals } = split(args);
+  if (values.help) return { kind: 'help' };
+  const [list, extra] = positionals;
+  if (extra !== undefined) {
+    throw new UsageError(`Expected one list, but got also: ${extra} (with npm, put -- before it)`);
+  }
+
+  const { concurrency: given = list === undefined ? 'auto' : '32' } = values;
+  const concurrency = given === 'auto' ? given : integer('concurrency', given, 1, ' or "auto"');
+  // By default, one slow host cannot take every worker.
+  const perHost = concurrency === 'auto' ? 4 : Math.min(4, Math.ceil(concurrency / 2));
+  const settings: Settings = {
+    concurrency,
+    perHost: integer('per-host', values['per-host'] ?? String(perHost), 1),
+    rate: values.rate === undefined ? Infinity : positive('rate', values.rate),
+    retries: integer('retries', values.retries ?? '5', 0),
+    timeout: Math.ceil(positive('timeout', values.timeout ?? '15') * 1000),
+    patience: positive('patience', values.patience ?? '20') * 1000,
+  };
+
+  const base = typedIn(env);
+  const out = values.out ? resolve(base, values.out) : undefined;
+  if (list === undefined) {
+    if (values.out !== undefined) throw new UsageError('Missing the list: a file, or - for stdin');
+    return { kind: 'demo', settings };
+  }
+  if (out === undefined) throw new UsageError('Missing --out DIR');
+  return { kind: 'fetch', list: list === '-' ? list : resolve(base, list), out, settings };
+}
+
+/**
+ * `npm start` moves to the package's root, and leaves where it was typed in INIT_CWD. But whatever
+ * an npm script starts inherits that too, so it counts only if the script is this very command.
+ */
+function typedIn({ INIT_CWD, npm_lifecycle_script: script = '' }: NodeJS.ProcessEnv): string {
+  const entry = /^node (\S+)/.exec(script)?.[1];
+  return INIT_CWD && entry && resolve(entry) === process.argv[1] ? INIT_CWD : process.cwd();
+}
+
+function split(
+  args: string[],
+): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {
+  try {
+    return parseArgs({ args, options: OPTIONS, allowPositionals: true });
+  } catch (error) {
+    throw new UsageError((error as Error).message.split(/\.\s/)[0]);
+  }
+}
+
+function integer(name: string, text: string, least: number, alternative = ''): number {
+  if (/^\d{1,9}$/.test(text) && Number(text) >= least) return Number(text);
+  throw new UsageError(
+    `--${name} must be a whole number of at least ${least}${alternative}, but got "${text}"`,
+  );
+}
+
+function positive(name: string, text: string): number {
+  if (/^\d{0,9}\.?\d{1,9}$/.test(text) && Number(text) > 0) return Number(text);
+  throw new UsageError(`--${name} must be a number above 0, but got "${text}"`);
+}

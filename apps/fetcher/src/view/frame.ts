@@ -1,0 +1,30 @@
+import prettyBytes from 'pretty-bytes';
+import type { Fetcher } from '../engine/fetcher.js';
+
+const BAR_WIDTH = 30;
+const HOSTS_SHOWN = 4;
+
+/** The live part of the screen. */
+export function frame({ counts, hosts, listEnded, pool }: Fetcher): string {
+  const { listed, succeeded, failed, retries, bytes } = counts;
+  const { running, limit } = pool.stats();
+  const done = succeeded + failed;
+  const bar = '█'.repeat((BAR_WIDTH * done) / (listed || 1)).padEnd(BAR_WIDTH, '░');
+  const queued = Math.max(0, listed - done - running);
+
+  const all = [...hosts];
+  const states = ['closed', 'half-open', 'open'].map(
+    (state) => `${all.filter((host) => host.breaker.state === state).length} ${state}`,
+  );
+  const troubled = all
+    .filter((host) => host.paused || host.breaker.state !== 'closed')
+    .slice(0, HOSTS_SHOWN)
+    .map(({ origin, breaker, paused }) => `  ${origin} ${paused ? 'paused' : breaker.state}`);
+
+  return [
+    `${bar} ${done}/${listed}${listEnded ? '' : '+'}  ${prettyBytes(bytes)}`,
+    `workers ${running}/${limit}  queue ${queued}  retries ${retries}  failed ${failed}`,
+    `breakers ${states.join(', ')}`,
+    ...troubled,
+  ].join('\n');
+}

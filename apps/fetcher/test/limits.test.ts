@@ -1,0 +1,67 @@
+import { expect, vi } from 'vitest';
+import { echoPath, gauge, range, test } from './support.js';
+
+const urlsOf = ({ url }, length) => range(length, (index) => `${url}/${index}`);
+
+test.concurrent('--concurrency holds over all hosts', async ({ serve, fetchAll }) => {
+  const handler = gauge(echoPath);
+  const hosts = await Promise.all(range(3, () => serve(handler)));
+  let connections = 0;
+  hosts[0].server.on('connection', () => connections++);
+  const urls = hosts.flatMap((host) => urlsOf(host, 15));
+  expect((await fetchAll(urls, ['--concurrency', '3', '--per-host', '2'])).code).toBe(0);
+  expect(handler.peak).toBeLessThanOrEqual(3);
+  expect(connections).toBeLessThanOrEqual(2);
+});
+
+test.concurrent(
+  '--per-host holds when hosts redirect to each other',
+  async ({ serve, fetchAll }) => {
+    const handlers = range(2, (index) =>
+      gauge((request, response) => {
+        if (request.url.startsWith('/end')) return echoPath(request, response);
+        response.writeHead(307, { location: `${hosts[1 - index].url}/end${request.url}` }).end();
+      }, 2),
+    );
+    const hosts = await Promise.all(handlers.map(serve));
+    const urls = hosts.flatMap((host) => urlsOf(host, 100));
+    const { code, results } = await fetchAll(urls, ['--per-host', '1']);
+    expect([code, results.length]).toEqual([0, 200]);
+    expect(handlers.map(({ peak }) => peak)).toEqual([1, 1]);
+  },
+);
+
+test.concurrent('--rate holds for redirects too', async ({ serve, fetchAll }) => {
+  const target = await serve(echoPath);
+  const redirect = (_, response) => response.writeHead(302, { location: target.url }).end();
+  const sources = await Promise.all(range(10, () => serve(redirect)));
+  const urls = sources.map(({ url }) => url);
+  expect((await fetchAll(urls, ['--rate', '5', '--concurrency', 'auto'])).code).toBe(0);
+  // A busy machine can only make the last one later.
+  expect(target.requests.at(-1).at - sources[0].requests[0].at).toBeGreaterThan(1000);
+});
+
+test.concurrent('thousands of URLs of a stuck host delay no other', async ({ serve, fetchAll }) => {
+  const stuck = await serve(() => {});
+  const fast = await serve(echoPath);
+  const urls = [...urlsOf(stuck, 10_000), ...urlsOf(fast, 20)];
+  const { text } = fetchAll(urls, ['--concurrency', '4', '--timeout', '600']);
+  await vi.waitFor(() => expect(text.stdout.match(/^ok /gm)).toHaveLength(20), 50_000);
+  expect(stuck.requests).toHaveLength(2);
+});
+
+test.concurrent('a higher priority overtakes a long list', async ({ serve, fetchAll }) => {
+  const held = [];
+  let answer = (request, response) => held.push([request, response]);
+  const host = await serve((...args) => answer(...args));
+  const marker = await serve((request, response) => {
+    answer = gauge(echoPath, 1);
+    for (const args of held) answer(...args);
+    echoPath(request, response);
+  });
+  const urls = [`${host.url}/first`, `${host.url}/low low`, ...urlsOf(host, 100)];
+  await fetchAll([...urls, `${host.url}/urgent critical`, marker.url], ['--per-host', '1']);
+  const paths = host.requests.map(({ path }) => path);
+  expect(paths.slice(0, 20)).toContain('/urgent');
+  expect(paths.at(-1)).toBe('/low');
+});
