@@ -94,6 +94,18 @@ export class Pool<R = undefined> {
     return outcome.settleAll([...queue.jobs(), ...admission.blockedJobs()], State.Cancelled, error);
   }
 
+  /**
+   * Retires the worker that owns this resource: at once if it is idle, or else when its attempt
+   * ends. Ignores an unknown resource.
+   */
+  invalidate(resource: R): void {
+    const { dispatcher, settings, workers } = this.#engine;
+    if (settings.worker === undefined) return;
+    dispatcher.hold();
+    workers.invalidate(resource);
+    dispatcher.release();
+  }
+
   /** Accepts no more tasks, and resolves with `closed`. A second call can only be stricter. */
   close(options?: CloseOptions): Promise<void> {
     return this.#engine.lifecycle.close(options);

@@ -81,6 +81,16 @@ export class Workers {
     worker.lease!.destroy();
   }
 
+  invalidate(resource: unknown): void {
+    // A copy, because a replacement may be equal to the resource it replaces.
+    for (const worker of [...this.live]) {
+      if (!Object.is(worker.resource, resource)) continue;
+      this.#resources.invalidate(worker);
+      const index = this.#atHand.indexOf(worker);
+      if (index >= 0) this.#atHand.splice(index, 1)[0]!.lease!.release();
+    }
+  }
+
   /** Ends a round of dispatch: keeps so many workers at hand, and asks for so many more. */
   settle(keep: number, wanted: number): void {
     while (this.#atHand.length > keep) this.#atHand.pop()!.lease!.release();

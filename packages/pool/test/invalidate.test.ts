@@ -1,0 +1,34 @@
+import { Pool } from '@weir/pool';
+import { expect, test } from 'vitest';
+import { defer, flush } from '../../../test/support/index.js';
+
+function numberedPool(options) {
+  const destroyed = [];
+  let last = 0;
+  const worker = { create: () => ++last, destroy: (resource) => destroyed.push(resource) };
+  return { pool: new Pool({ maxWorkers: 1, ...options, worker }), destroyed };
+}
+
+test('an idle worker whose resource is invalidated is replaced at once', async () => {
+  const { pool, destroyed } = numberedPool({ minWorkers: 1 });
+  pool.invalidate(99);
+  expect(destroyed).toEqual([]);
+  pool.invalidate(1);
+  await flush();
+  expect(destroyed).toEqual([1]);
+  expect(pool.stats().workers).toBe(1);
+  expect(await pool.run(({ resource }) => resource)).toBe(2);
+});
+
+test('a busy worker keeps an invalidated resource until its attempt ends', async () => {
+  const { pool, destroyed } = numberedPool();
+  const gate = defer();
+  const results = [pool.run(() => gate.promise), pool.run(({ resource }) => resource)];
+  await flush();
+  pool.invalidate(1);
+  await flush();
+  expect(destroyed).toEqual([]);
+  gate.resolve('done');
+  expect(await Promise.all(results)).toEqual(['done', 2]);
+  expect(destroyed).toEqual([1]);
+});
