@@ -1,7 +1,6 @@
 import { expect } from 'vitest';
-import { echoPath, range, test } from './support.js';
+import { echoPath, range, test, urlsOf } from './support.js';
 
-const urlsOf = ({ url }, length) => range(length, (index) => `${url}/${index}`);
 const throttle = (response, wait) => response.writeHead(429, { 'retry-after': wait }).end();
 
 test.concurrent('a dead host is given up, and barely troubled', async ({ serve, fetchAll }) => {
@@ -67,6 +66,14 @@ test.concurrent('throttling spends neither retries nor budget', async ({ serve, 
 test.concurrent('a host that only ever throttles is given up', async ({ serve, fetchAll }) => {
   const host = await serve((_, response) => throttle(response, '1'));
   const { results } = await fetchAll(urlsOf(host, 200), ['--patience', '0.2']);
+  expect(results.filter(({ ok }) => !ok)).toHaveLength(200);
+  expect(host.requests.length).toBeLessThan(50);
+});
+
+test.concurrent('a host that stalls every body is given up', async ({ serve, fetchAll }) => {
+  const host = await serve((_, response) => response.write('part'));
+  const args = ['--timeout', '0.2', '--patience', '0.1', '--per-host', '8'];
+  const { results } = await fetchAll(urlsOf(host, 200), args);
   expect(results.filter(({ ok }) => !ok)).toHaveLength(200);
   expect(host.requests.length).toBeLessThan(50);
 });

@@ -1,7 +1,5 @@
 import { expect, vi } from 'vitest';
-import { echoPath, gauge, range, test } from './support.js';
-
-const urlsOf = ({ url }, length) => range(length, (index) => `${url}/${index}`);
+import { echoPath, gauge, range, test, urlsOf } from './support.js';
 
 test.concurrent('--concurrency holds over all hosts', async ({ serve, fetchAll }) => {
   const handler = gauge(echoPath);

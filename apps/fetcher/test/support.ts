@@ -12,6 +12,7 @@ export const CLI = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
 
 export const sha256 = (data) => createHash('sha256').update(data).digest('hex');
 export const range = (length, make) => Array.from({ length }, (_, index) => make(index));
+export const urlsOf = ({ url }, length) => range(length, (index) => `${url}/${index}`);
 
 /** Gives each test a directory, loopback servers and the built command, and cleans up after it. */
 export const test = base.extend({

@@ -1,7 +1,7 @@
 import type { Client } from 'undici';
 import { toHttpUrl } from '../list/list.js';
 import type { Output, SavedFile } from '../output/output.js';
-import { BusyError, describeStatus } from './failures.js';
+import { BusyError, describeStatus, isTimeout } from './failures.js';
 import type { Report } from './host.js';
 import { decodedBody, discard, get, header, location, type Response } from './http.js';
 import type { Job } from './job.js';
@@ -26,22 +26,23 @@ export async function exchange(
   const url = new URL(job.target);
   job.status = null;
   const response = await get(client, url, signal).catch((error: unknown) => {
-    report(error);
+    report.failed(error);
     throw error;
   });
   try {
     const status = (job.status = response.statusCode);
-    if (BusyError.covers(status)) {
-      const error = new BusyError(status, header(response, 'retry-after'));
-      report(error);
-      throw error;
-    }
-    report();
+    if (BusyError.covers(status)) throw new BusyError(status, header(response, 'retry-after'));
+    report.answered();
     if (REDIRECTS.includes(status)) return redirect(response, url);
     // No range was asked for, so a 206 is only part of the file.
     if (status >= 300 || status === 206) return { refusal: describeStatus(status) };
     return { saved: await output.save(job.url, decodedBody(response, url)) };
+  } catch (error) {
+    // A cut body, or a full disk, does not show that the host is down.
+    if (error instanceof BusyError || isTimeout(error)) report.failed(error);
+    throw error;
   } finally {
+    report.succeeded();
     await discard(response);
   }
 }

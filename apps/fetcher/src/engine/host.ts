@@ -2,6 +2,7 @@ import { CircuitBreaker, consecutive, type Ticket } from '@weir/circuit-breaker'
 import { RateLimiter } from '@weir/rate-limiter';
 import { exponential, RetryBudget } from '@weir/retry';
 import { Mutex, type Permit } from '@weir/semaphore';
+import { errors } from 'undici';
 import { BusyError, describeError, isThrottle, MAX_RETRY_AFTER } from './failures.js';
 
 export interface HostSettings {
@@ -11,8 +12,13 @@ export interface HostSettings {
   patience: number;
 }
 
-/** Takes the news of how a request went, as far as its headers. */
-export type Report = (failure?: unknown) => void;
+/** Takes the news of how a request goes. Only the first verdict counts. */
+export interface Report {
+  /** Good headers arrived. That is usually a verdict, so that a long download is no long probe. */
+  answered(): void;
+  succeeded(): void;
+  failed(failure: unknown): void;
+}
 
 const trip = consecutive(5);
 const cooldown = exponential({ initial: 250, max: 3000, jitter: 'none' });
@@ -27,6 +33,8 @@ export class Host {
   readonly #gap: number;
   readonly #patience: number;
   #pausedUntil = 0;
+  /** Then headers prove nothing, until a whole body has come again. */
+  #stallsBodies = false;
   /** What has gone wrong since the last good answer. */
   #trouble: { since: number; latest: unknown } | undefined;
 
@@ -70,8 +78,22 @@ export class Host {
     const ticket = this.breaker.tryAcquire();
     if (!ticket && !(this.givenUp && this.#stillAnswers)) return undefined;
     this.#limiter.pauseFor(this.#gap);
-    return (failure) =>
-      failure === undefined ? this.#succeed(ticket) : this.#fail(ticket, failure);
+    let judged = false;
+    const report: Report = {
+      answered: () => {
+        if (!this.#stallsBodies) report.succeeded();
+      },
+      succeeded: () => {
+        if (!judged) this.#succeed(ticket);
+        judged = true;
+      },
+      failed: (failure) => {
+        this.#stallsBodies ||= failure instanceof errors.BodyTimeoutError;
+        if (!judged) this.#fail(ticket, failure);
+        judged = true;
+      },
+    };
+    return report;
   }
 
   get #troubledFor(): number {
@@ -97,6 +119,7 @@ export class Host {
 
   #succeed(ticket: Ticket | undefined): void {
     this.#trouble = undefined;
+    this.#stallsBodies = false;
     if (ticket) ticket.success();
     else this.breaker.reset();
   }
