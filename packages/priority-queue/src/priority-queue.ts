@@ -32,12 +32,21 @@ export interface Entry<T> {
 class Node<T> extends OrderedNode implements Entry<T> {
   declare readonly [itemType]: T;
   readonly item: T;
-  readonly pushedAt: number;
+  /** Unset while the key is the time itself, as it is at priority 0: a double costs an allocation. */
+  private time: number | undefined = undefined;
 
-  constructor(item: T, pushedAt: number, key: number, order: number) {
-    super(key, order);
+  constructor(item: T, pushedAt: number, order: number) {
+    super(pushedAt, order);
     this.item = item;
-    this.pushedAt = pushedAt;
+  }
+
+  get pushedAt(): number {
+    return this.time ?? this.key;
+  }
+
+  setHeadStart(headStart: number): void {
+    this.time = this.pushedAt;
+    this.key = this.time - headStart;
   }
 }
 
@@ -84,9 +93,10 @@ export class PriorityQueue<T> {
   push(item: T, priority = 0, since?: Entry<unknown>): Entry<T> {
     checkFinite('priority', priority);
     if (since !== undefined && !(since instanceof Node)) throw invalid('since', 'an Entry', since);
-    const pushedAt = since ? since.pushedAt : this.#ages ? this.#readClock() : 0;
+    const pushedAt = since ? since.pushedAt : this.#ages ? this.#readClock() * SCALE : 0;
     const order = since ? since.order : ++arrivals * this.#direction;
-    const node = new Node(item, pushedAt, this.#key(pushedAt, priority), order);
+    const node = new Node(item, pushedAt, order);
+    if (priority !== 0) node.setHeadStart(priority * this.#levelWorth);
     this.#nodes.add(node);
     return node;
   }
@@ -116,7 +126,7 @@ export class PriorityQueue<T> {
     checkFinite('priority', priority);
     const node = asNode(entry);
     if (!this.#nodes.remove(node)) return false;
-    node.key = this.#key(node.pushedAt, priority);
+    node.setHeadStart(priority * this.#levelWorth);
     this.#nodes.add(node);
     return true;
   }
@@ -129,10 +139,6 @@ export class PriorityQueue<T> {
   /** The items in the order they would pop. */
   toArray(): T[] {
     return this.#nodes.toArray().map((node) => node.item);
-  }
-
-  #key(pushedAt: number, priority: number): number {
-    return this.#ages ? pushedAt * SCALE - priority * this.#levelWorth : 0 - priority;
   }
 
   #readClock(): number {

@@ -62,7 +62,7 @@ export class Admission {
     if (id !== undefined) engine.ids.claim(job, id);
     if (signal !== undefined) job.needExtras().watch = watchAbort(signal, this.#onAbort, job);
 
-    if (engine.dispatcher.startAtOnce(job)) return;
+    if (engine.express.start(job)) return;
     engine.dispatcher.hold();
     if (engine.settings.queueSize === Infinity || ifFull === IfFull.Enter || this.#hasRoom(job)) {
       engine.queue.prepare(job);

@@ -12,7 +12,7 @@ export const enum Phase {
 }
 
 /** One call of a job's function. */
-export class Attempt extends LazySignal {
+export class Attempt {
   readonly job: Job;
   readonly number: number;
   readonly ticket: Ticket | undefined;
@@ -23,13 +23,17 @@ export class Attempt extends LazySignal {
   deadline: Deadline | undefined = undefined;
   /** Read only for a pool that scales or keeps timings. */
   startedAt = 0;
+  aborter: LazySignal | undefined = undefined;
 
   constructor(job: Job, number: number, worker: Worker, ticket: Ticket | undefined) {
-    super();
     this.job = job;
     this.number = number;
     this.worker = worker;
     this.ticket = ticket;
+  }
+
+  needAborter(): LazySignal {
+    return (this.aborter ??= new LazySignal());
   }
 
   get parked(): boolean {

@@ -6,12 +6,14 @@ import type { Engine } from './engine.js';
 import type { Ticket } from './gates.js';
 import { type Job, State } from './job.js';
 import { AttemptContext } from './task-context.js';
-import type { Worker } from './worker.js';
+import type { Relay, Worker } from './worker.js';
 
 /** Stage 5: runs attempts, and keeps each one's worker and key until it has really ended. */
 export class Attempts {
   /** Workers in use. A stopping attempt counts, and a parked one does not. */
   busy = 0;
+  /** Whether a task's function is on the stack. */
+  launching = false;
   readonly #engine: Engine;
   readonly #timed: boolean;
   readonly #stopping = new Set<Attempt>();
@@ -34,7 +36,13 @@ export class Attempts {
     const attempt = new Attempt(job, this.#begin(job), worker, ticket);
     job.attempt = attempt;
     this.occupy(attempt, worker);
-    runInContext(job.context, this.#launch, attempt);
+    this.launch(attempt);
+  }
+
+  launch(attempt: Attempt): void {
+    this.launching = true;
+    runInContext(attempt.job.context, this.#call, attempt);
+    this.launching = false;
   }
 
   /** An attempt that a gate turned away fails without running. */
@@ -70,10 +78,10 @@ export class Attempts {
 
   /** Tells a stopping attempt to stop. */
   signal(attempt: Attempt | undefined, reason: unknown): void {
-    if (attempt?.phase !== Phase.Stopping || attempt.aborted) return;
+    if (attempt?.phase !== Phase.Stopping || attempt.aborter?.aborted) return;
     attempt.ticket?.ignore();
     this.#engine.parking.interrupt(attempt, reason);
-    attempt.abort(reason);
+    attempt.needAborter().abort(reason);
   }
 
   /** Fails a running attempt. If `final`, no retry follows. */
@@ -118,7 +126,7 @@ export class Attempts {
     return ++extras.attempts;
   }
 
-  readonly #launch = (attempt: Attempt): void => {
+  readonly #call = (attempt: Attempt): void => {
     const engine = this.#engine;
     const { job } = attempt;
     const { fn, settings } = job;
@@ -134,6 +142,8 @@ export class Attempts {
       if (attempt.phase !== Phase.Running) return this.#endStopped(attempt);
     }
 
+    const relay = (attempt.worker.relay ??= this.#newRelay());
+    relay.attempt = attempt;
     let result: Promise<unknown>;
     try {
       // Even a plain value ends its attempt in a microtask, so that every task ends the same way.
@@ -141,14 +151,24 @@ export class Attempts {
     } catch (error) {
       result = Promise.reject(error);
     }
-    result.then(
-      (value) => this.#end(attempt, true, value),
-      (error: unknown) => this.#end(attempt, false, error),
-    );
+    result.then(relay.onValue, relay.onError);
     job.observer?.onStart?.(job);
   };
 
-  #end(attempt: Attempt, succeeded: boolean, value: unknown): void {
+  #newRelay(): Relay {
+    const relay: Relay = {
+      attempt: undefined,
+      onValue: (value) => {
+        if (!this.#engine.express.handOver(relay.attempt!, value)) this.#end(relay, true, value);
+      },
+      onError: (error) => this.#end(relay, false, error),
+    };
+    return relay;
+  }
+
+  #end(relay: Relay, succeeded: boolean, value: unknown): void {
+    const attempt = relay.attempt!;
+    relay.attempt = undefined;
     if (attempt.phase !== Phase.Running) return this.#endStopped(attempt);
     const { dispatcher, outcome, workers } = this.#engine;
     const { job, worker } = attempt;

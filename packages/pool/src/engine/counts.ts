@@ -19,6 +19,10 @@ export class Counts {
     return this.#byState[state]!;
   }
 
+  get blocked(): number {
+    return this.of(State.Blocked);
+  }
+
   get queued(): number {
     return this.of(State.Queued) + this.of(State.Delayed);
   }

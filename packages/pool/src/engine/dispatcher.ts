@@ -1,8 +1,6 @@
 import type { Engine } from './engine.js';
-import type { Gate, Ticket } from './gates.js';
+import type { Gate } from './gates.js';
 import { type Job, State } from './job.js';
-import { TimeSlice } from './time-slice.js';
-import type { Worker } from './worker.js';
 
 /** Why no more jobs start. `'nothing'` is no job, no free place, or a paused pool. */
 type Obstacle = Gate | 'worker' | 'slice' | 'nothing';
@@ -16,14 +14,11 @@ type Obstacle = Gate | 'worker' | 'slice' | 'nothing';
  */
 export class Dispatcher {
   readonly #engine: Engine;
-  readonly #slice: TimeSlice;
   #holds = 0;
   #changed = false;
-  #starting = false;
 
   constructor(engine: Engine) {
     this.#engine = engine;
-    this.#slice = new TimeSlice(engine.settings.timeSlice, () => this.advance());
   }
 
   hold(): void {
@@ -38,22 +33,7 @@ export class Dispatcher {
   /** Call after anything that may let a job start, or the pool go idle. */
   advance(): void {
     this.#changed = true;
-    if (this.#holds > 0) return;
-    const { admission, lifecycle } = this.#engine;
-    this.#holds++;
-    while (this.#changed) {
-      this.#changed = false;
-      let obstacle: Obstacle | undefined;
-      do obstacle = this.#startNext();
-      while (obstacle === undefined || admission.admitBlocked());
-      this.#waitFor(obstacle);
-      lifecycle.review();
-    }
-    this.#holds--;
-  }
-
-  stop(): void {
-    this.#slice.stop();
+    if (this.#holds === 0 && !this.#saturated()) this.#dispatch();
   }
 
   /** How many more jobs could start now, counting workers that have yet to be created. */
@@ -70,24 +50,27 @@ export class Dispatcher {
     return this.openings() > line.startable && line.hasRoomFor(job.settings.key);
   }
 
-  /** The short cut past the queue, for a job that has nothing to wait for or to be ordered by. */
-  startAtOnce(job: Job): boolean {
-    const engine = this.#engine;
-    const { attempts, workers } = engine;
-    if (attempts.busy >= engine.limit.value || engine.counts.waiting > 0) return false;
-    if (this.#starting || !engine.simple || engine.events.active) return false;
-    if (job.settings.retry !== undefined || job.settings.delay > 0) return false;
-    if (this.openings() === 0 || !this.#slice.allowsStart()) return false;
+  /** The usual state of a busy pool: every worker is in use, and nothing else needs attention. */
+  #saturated(): boolean {
+    const { attempts, consumers, counts, limit, simple, workers } = this.#engine;
+    if (!simple || attempts.busy < limit.value || workers.atHand.length > 0) return false;
+    return counts.stopping === 0 && counts.blocked === 0 && consumers.size === 0;
+  }
 
-    // In a simple pool with no listeners, taking a worker runs no user code.
-    const worker = workers.take();
-    if (worker === undefined) return false;
-    this.hold();
-    engine.lifecycle.markBusy();
-    job.observer?.onAccept?.(job);
-    this.#start(job, worker, undefined);
-    this.release();
-    return true;
+  #dispatch(): void {
+    const { admission, lifecycle } = this.#engine;
+    this.#holds++;
+    while (this.#changed) {
+      this.#changed = false;
+      const obstacle = this.#startNext();
+      if (obstacle === undefined) this.#changed = !this.#saturated();
+      else if (admission.admitBlocked()) this.#changed = true;
+      else {
+        this.#waitFor(obstacle);
+        lifecycle.review();
+      }
+    }
+    this.#holds--;
   }
 
   /** Takes one step, or says what prevents it. */
@@ -109,7 +92,7 @@ export class Dispatcher {
     // Watchers of a shared signal are told one by one, and this job's turn may not have come.
     if (signal?.aborted) return void outcome.settle(job, State.Cancelled, signal.reason);
     if (gates?.holding) return 'breaker';
-    if (!gates?.granted && !this.#slice.allowsStart()) return 'slice';
+    if (!gates?.granted && !this.#engine.clock.allowsStart()) return 'slice';
 
     const refusal = gates?.refusal();
     if (refusal !== undefined) {
@@ -130,7 +113,7 @@ export class Dispatcher {
       return void permit?.ignore();
     }
     queue.line.take(job);
-    this.#start(job, worker, permit);
+    attempts.start(job, worker, permit);
     return undefined;
   }
 
@@ -138,12 +121,6 @@ export class Dispatcher {
     const { attempts, lifecycle, limit, queue } = this.#engine;
     const mayStart = !lifecycle.paused && attempts.busy < limit.value;
     return mayStart && queue.line.peek() === job && !job.settings.signal?.aborted;
-  }
-
-  #start(job: Job, worker: Worker, ticket: Ticket | undefined): void {
-    this.#starting = true;
-    this.#engine.attempts.start(job, worker, ticket);
-    this.#starting = false;
   }
 
   #waitFor(obstacle: Obstacle): void {

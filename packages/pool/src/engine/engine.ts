@@ -8,6 +8,7 @@ import { Attempts } from './attempts.js';
 import type { PullLoop } from './consumer.js';
 import { Counts } from './counts.js';
 import { Dispatcher } from './dispatcher.js';
+import { Express } from './express.js';
 import { Gates } from './gates.js';
 import { Histogram } from './histogram.js';
 import { Ids } from './ids.js';
@@ -22,6 +23,7 @@ import { type PoolSettings, poolSettings } from './pool-settings.js';
 import { Queue } from './queue.js';
 import { TaskHandle } from './task-handle.js';
 import { taskSettings } from './task-settings.js';
+import { TurnClock } from './turn-clock.js';
 import { Workers } from './workers.js';
 
 /**
@@ -61,6 +63,7 @@ export class Engine {
     'idle',
     'error',
   ]);
+  readonly clock: TurnClock;
   readonly timings: { wait: Histogram; run: Histogram } | undefined;
   readonly keys: Keys | undefined;
 
@@ -72,6 +75,7 @@ export class Engine {
   readonly outcome: Outcome;
 
   readonly dispatcher: Dispatcher;
+  readonly express: Express;
   readonly parking: Parking;
   readonly limit: Limit;
   readonly lifecycle: Lifecycle;
@@ -82,6 +86,7 @@ export class Engine {
     this.label = name === undefined ? 'The pool' : `The pool ${JSON.stringify(name)}`;
     this.minWorkers = settings.minWorkers;
     this.maxWorkers = settings.maxWorkers;
+    this.clock = new TurnClock(settings.timeSlice, () => this.dispatcher.advance());
     this.timings = timings ? { wait: new Histogram(), run: new Histogram() } : undefined;
     this.keys = maxPerKey < Infinity || order === 'fair' ? new Keys(maxPerKey) : undefined;
 
@@ -92,10 +97,11 @@ export class Engine {
     this.attempts = new Attempts(this);
     this.outcome = new Outcome(this);
     this.dispatcher = new Dispatcher(this);
+    this.express = new Express(this);
     this.parking = new Parking(this);
     this.limit = new Limit(this);
     this.lifecycle = new Lifecycle(this);
-    this.simple = !(this.gates || this.keys || timings || worker);
+    this.simple = !(this.gates || this.keys || timings || worker || settings.scaling);
 
     this.lifecycle.closeOn(settings.signal);
     this.applySizes();
@@ -112,7 +118,7 @@ export class Engine {
       const job = this.newJob(fn, options);
       job.resolve = resolve as (value: unknown) => void;
       job.reject = reject;
-      this.admission.offer(job, ifFull);
+      if (options !== undefined || !this.express.enqueue(job)) this.admission.offer(job, ifFull);
     });
   }
 

@@ -151,7 +151,7 @@ export class Lifecycle {
     if (this.#shuttingDown) return;
     this.#shuttingDown = true;
     this.#engine.limit.stop();
-    this.#engine.dispatcher.stop();
+    this.#engine.clock.stop();
     this.#watch?.cancel();
     await this.#engine.workers.close();
     this.#closed.resolve();

@@ -55,7 +55,7 @@ export class Parking {
         (value) => finish(() => resolve(value)),
         (error: unknown) => finish(() => reject(error)),
       );
-      if (attempt.aborted) throw attempt.reason;
+      if (attempt.aborter?.aborted) throw attempt.aborter.reason;
       if (attempt.phase !== Phase.Running) return;
 
       this.#parks.set(attempt, [...(this.#parks.get(attempt) ?? []), park]);
@@ -63,6 +63,8 @@ export class Parking {
       if (attempt.parked) return;
       dispatcher.hold();
       attempts.vacate(attempt);
+      // The relay stays with the attempt, whose result is still to come.
+      attempt.worker.relay = undefined;
       workers.release(attempt.worker);
       dispatcher.release();
     });

@@ -9,12 +9,16 @@ export class Queue {
   readonly #engine: Engine;
   /** Jobs that are delayed or backing off, and so not yet in line. */
   readonly #resting = new Set<Job>();
+  #mixed = false;
 
   constructor(engine: Engine) {
     this.#engine = engine;
     const { order, agingInterval } = engine.settings;
+    // A sampled time can only make a job look older. That could let it overtake a job of another
+    // priority too soon, so it serves only while there has been none.
+    const clock = (): number => (this.#mixed ? now() : engine.clock.sample());
     this.line = engine.newLine(
-      order === 'lifo' ? { newestFirst: true } : { agingInterval },
+      order === 'lifo' ? { newestFirst: true } : { agingInterval, now: clock },
       order === 'fair',
     );
   }
@@ -49,6 +53,11 @@ export class Queue {
     this.#enqueue(job, job.state === State.Delayed ? State.Queued : State.Requeued);
   }
 
+  reorder(job: Job): void {
+    this.#mixed = true;
+    this.line.reorder(job);
+  }
+
   remove(job: Job): void {
     if (!this.#resting.delete(job)) this.line.remove(job);
   }
@@ -60,6 +69,7 @@ export class Queue {
 
   #enqueue(job: Job, state: State): void {
     this.#engine.counts.move(job, state);
+    if (job.settings.priority !== 0) this.#mixed = true;
     this.line.push(job);
     if (this.#engine.timings) job.needExtras().queuedAt = now();
   }

@@ -16,7 +16,7 @@ export class AttemptContext implements Context {
   }
 
   get signal(): AbortSignal {
-    return this.#attempt.signal;
+    return this.#attempt.needAborter().signal;
   }
 
   get attempt(): number {

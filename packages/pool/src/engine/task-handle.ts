@@ -66,7 +66,7 @@ export class TaskHandle implements Task {
   set priority(priority: number) {
     const job = this.#job;
     job.settings = { ...job.settings, priority: checkFinite('priority', priority) };
-    if (this.#inLine) this.#engine.queue.line.reorder(job);
+    if (this.#inLine) this.#engine.queue.reorder(job);
     this.#engine.admission.reorder(job);
   }
 

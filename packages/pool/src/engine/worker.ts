@@ -3,12 +3,20 @@ import type { Lease, ResourcePoolOptions } from '@weir/resource-pool';
 import type { WorkerOptions } from '../api/options.js';
 import type { Attempt } from './attempt.js';
 
+/** Carries an attempt's result back. A worker reuses one, to save two closures for each task. */
+export interface Relay {
+  attempt: Attempt | undefined;
+  readonly onValue: (value: unknown) => void;
+  readonly onError: (error: unknown) => void;
+}
+
 /** Runs one attempt at a time, and owns the user's resource if there is one. */
 export class Worker {
   readonly id: number;
   readonly resource: unknown;
   lease: Lease<Worker> | undefined = undefined;
   attempt: Attempt | undefined = undefined;
+  relay: Relay | undefined = undefined;
   succeeded = 0;
   failed = 0;
 

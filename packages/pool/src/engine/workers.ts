@@ -14,7 +14,7 @@ export class Workers {
   /** Without resources there is nothing to wait for, and nothing to check between tasks. */
   readonly #plain: boolean;
   /** Leased, and not yet given a job. Whatever is still here when dispatch stops goes back. */
-  readonly #atHand: Worker[] = [];
+  readonly atHand: Worker[] = [];
   readonly #requests: AbortController[] = [];
   /** A request failed outright, so asking again before anything changes would spin. */
   #refused = false;
@@ -45,7 +45,7 @@ export class Workers {
   }
 
   get idle(): number {
-    return this.#resources.stats().idle + this.#atHand.length;
+    return this.#resources.stats().idle + this.atHand.length;
   }
 
   resize(min: number, max: number): void {
@@ -58,19 +58,19 @@ export class Workers {
 
   /** A worker, if one can be had without waiting. */
   take(): Worker | undefined {
-    if (this.#atHand.length > 0) return this.#atHand.pop();
+    if (this.atHand.length > 0) return this.atHand.pop();
     const lease = this.#resources.tryAcquire(this.#plain ? CREATE : undefined);
     return lease && leased(lease);
   }
 
   /** For a worker that was taken and not used. */
   putBack(worker: Worker): void {
-    this.#atHand.push(worker);
+    this.atHand.push(worker);
   }
 
   release(worker: Worker): void {
     this.#refused = false;
-    if (this.#plain && this.live.size <= this.#max) this.#atHand.push(worker);
+    if (this.#plain && this.live.size <= this.#max) this.atHand.push(worker);
     else worker.lease!.release();
   }
 
@@ -93,7 +93,7 @@ export class Workers {
 
   /** Ends a round of dispatch: keeps so many workers at hand, and asks for so many more. */
   settle(keep: number, wanted: number): void {
-    while (this.#atHand.length > keep) this.#atHand.pop()!.lease!.release();
+    while (this.atHand.length > keep) this.atHand.pop()!.lease!.release();
     while (this.#requests.length > wanted) this.#requests.pop()!.abort();
     while (this.#requests.length < wanted && !this.#refused) this.#request();
   }
