@@ -22,9 +22,10 @@ test('an idle worker whose resource is invalidated is replaced at once', async (
 
 test('a busy worker keeps an invalidated resource until its attempt ends', async () => {
   const { pool, destroyed } = numberedPool();
-  const gate = defer();
-  const results = [pool.run(() => gate.promise), pool.run(({ resource }) => resource)];
-  await flush();
+  const [started, gate] = [defer(), defer()];
+  const hold = () => (started.resolve(), gate.promise);
+  const results = [pool.run(hold), pool.run(({ resource }) => resource)];
+  await started.promise;
   pool.invalidate(1);
   await flush();
   expect(destroyed).toEqual([]);
