@@ -2,7 +2,7 @@ import { EventEmitter } from 'node:events';
 import { join } from 'node:path';
 import { BoundedQueue } from '@weir/bounded-queue';
 import type { CircuitStateChange } from '@weir/circuit-breaker';
-import { aimd, ClosedError, Pool } from '@weir/pool';
+import { adaptive, ClosedError, Pool } from '@weir/pool';
 import { KeyedResourcePool } from '@weir/resource-pool';
 import { retry } from '@weir/retry';
 import { KeyedSemaphore } from '@weir/semaphore';
@@ -70,7 +70,7 @@ export class Fetcher extends EventEmitter<FetcherEvents> {
       maxWorkers,
       agingInterval: AGING_INTERVAL,
       // At the default limit for a host, this minimum leaves a worker that a slow host cannot take.
-      ...(concurrency === 'auto' && { scaling: aimd(), minWorkers: Math.min(perHost, 4) + 1 }),
+      ...(concurrency === 'auto' && { scaling: adaptive(), minWorkers: Math.min(perHost, 4) + 1 }),
     });
     this.#slots = new KeyedSemaphore(perHost);
     this.#clients = new KeyedResourcePool({
