@@ -86,8 +86,8 @@ export class Workers {
     for (const worker of [...this.live]) {
       if (!Object.is(worker.resource, resource)) continue;
       this.#resources.invalidate(worker);
-      const index = this.#atHand.indexOf(worker);
-      if (index >= 0) this.#atHand.splice(index, 1)[0]!.lease!.release();
+      const index = this.atHand.indexOf(worker);
+      if (index >= 0) this.atHand.splice(index, 1)[0]!.lease!.release();
     }
   }
 
