@@ -1,5 +1,5 @@
 import { now } from './clock.js';
-import { OrderedList, OrderedNode } from './ordered-list.js';
+import { OrderedList, type OrderedNode } from './ordered-list.js';
 
 /** `setTimeout` fires at once when given more than this. */
 const MAX_TIMER_DELAY = 2 ** 31 - 1;
@@ -7,16 +7,10 @@ const MAX_TIMER_DELAY = 2 ** 31 - 1;
 type Timer = ReturnType<typeof setTimeout>;
 
 /** A pending call, as returned by `Deadlines.set`. Its `key` is the time it is due. */
-export class Deadline extends OrderedNode {
+export interface Deadline extends OrderedNode {
   readonly callback: (argument: unknown) => void;
   readonly argument: unknown;
-  holdsProcess = true;
-
-  constructor(due: number, order: number, callback: (argument: never) => void, argument: unknown) {
-    super(due, order);
-    this.callback = callback as (argument: unknown) => void;
-    this.argument = argument;
-  }
+  holdsProcess: boolean;
 }
 
 /**
@@ -42,8 +36,16 @@ export class Deadlines {
     argument?: A,
   ): Deadline | undefined {
     if (delay === Infinity) return undefined;
-    const time = now();
-    const deadline = new Deadline(time + delay, this.#nextOrder++, callback, argument);
+    const deadline: Deadline = {
+      key: now() + delay,
+      order: this.#nextOrder++,
+      list: undefined,
+      previous: 0,
+      next: undefined,
+      callback: callback as Deadline['callback'],
+      argument,
+      holdsProcess: true,
+    };
     this.#pending.add(deadline);
     this.#countHolder(1);
     if (deadline.key < this.#timerDue) this.#arm(deadline.key, delay);

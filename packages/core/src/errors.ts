@@ -3,36 +3,47 @@ const BRAND: unique symbol = Symbol.for('weir.error');
 /** The base of every error that Weir itself raises. */
 export class WeirError extends Error {
   /** Identifies the kind of error, and never changes. */
-  readonly code: string = 'WEIR_ERROR';
+  readonly code: string;
   /** Whether trying again can help. Retries give up on `false`. */
   readonly retryable: boolean = false;
 
   constructor(message?: string, options?: { cause?: unknown }) {
     super(message, options);
     this.name = 'WeirError';
-    Object.defineProperty(this, BRAND, { value: true });
+    this.code = new.target.weirCode;
+    Object.defineProperty(this, BRAND, { value: this.code });
+  }
+
+  // A getter, because a static field would keep every class in a bundle that uses any.
+  protected static get weirCode(): string {
+    return 'WEIR_ERROR';
   }
 
   // A program can hold several copies of these classes (ESM and CJS, or two versions), so the
-  // prototype chain is not enough. A user's subclass is not in the table, and goes by the chain.
+  // prototype chain is not enough. A user's subclass has no code of its own, and goes by the chain.
   static override [Symbol.hasInstance](value: unknown): boolean {
     if (Function.prototype[Symbol.hasInstance].call(this, value)) return true;
-    if (!(value as { [BRAND]?: true } | null | undefined)?.[BRAND]) return false;
-    return this === WeirError || CLASS_BY_CODE[(value as WeirError).code] === this;
+    const code = (value as { [BRAND]?: string } | null | undefined)?.[BRAND];
+    if (code === undefined) return false;
+    return this === WeirError || (Object.hasOwn(this, 'weirCode') && this.weirCode === code);
   }
 }
 
 /** A wait or an attempt ran out of time. */
 export class TimeoutError extends WeirError {
   override readonly name = 'TimeoutError';
-  override readonly code = 'WEIR_TIMEOUT';
+  declare readonly code: 'WEIR_TIMEOUT';
   override readonly retryable = true;
+
+  protected static override get weirCode(): string {
+    return 'WEIR_TIMEOUT';
+  }
 }
 
 /** A circuit breaker refused the call. */
 export class CircuitOpenError extends WeirError {
   override readonly name = 'CircuitOpenError';
-  override readonly code = 'WEIR_CIRCUIT_OPEN';
+  declare readonly code: 'WEIR_CIRCUIT_OPEN';
   override readonly retryable = true;
   /** Milliseconds until the cooldown ends. */
   readonly retryAfter: number;
@@ -41,30 +52,46 @@ export class CircuitOpenError extends WeirError {
     super(message, options);
     this.retryAfter = options?.retryAfter ?? 0;
   }
+
+  protected static override get weirCode(): string {
+    return 'WEIR_CIRCUIT_OPEN';
+  }
 }
 
 /** The object was closed before it could serve the call. */
 export class ClosedError extends WeirError {
   override readonly name = 'ClosedError';
-  override readonly code = 'WEIR_CLOSED';
+  declare readonly code: 'WEIR_CLOSED';
+
+  protected static override get weirCode(): string {
+    return 'WEIR_CLOSED';
+  }
 }
 
 /** There was no room, and the policy is not to wait for any. */
 export class QueueFullError extends WeirError {
   override readonly name = 'QueueFullError';
-  override readonly code = 'WEIR_QUEUE_FULL';
+  declare readonly code: 'WEIR_QUEUE_FULL';
+
+  protected static override get weirCode(): string {
+    return 'WEIR_QUEUE_FULL';
+  }
 }
 
 /** The work was cancelled with no other reason given. */
 export class CancelledError extends WeirError {
   override readonly name = 'CancelledError';
-  override readonly code = 'WEIR_CANCELLED';
+  declare readonly code: 'WEIR_CANCELLED';
+
+  protected static override get weirCode(): string {
+    return 'WEIR_CANCELLED';
+  }
 }
 
 /** A worker thread crashed (retryable), or could not load its module (not retryable). */
 export class ThreadError extends WeirError {
   override readonly name = 'ThreadError';
-  override readonly code = 'WEIR_THREAD';
+  declare readonly code: 'WEIR_THREAD';
   override readonly retryable: boolean;
   readonly exitCode: number | undefined;
 
@@ -76,13 +103,8 @@ export class ThreadError extends WeirError {
     this.retryable = options?.retryable ?? true;
     this.exitCode = options?.exitCode;
   }
-}
 
-const CLASS_BY_CODE: Record<string, unknown> = {
-  WEIR_TIMEOUT: TimeoutError,
-  WEIR_CIRCUIT_OPEN: CircuitOpenError,
-  WEIR_CLOSED: ClosedError,
-  WEIR_QUEUE_FULL: QueueFullError,
-  WEIR_CANCELLED: CancelledError,
-  WEIR_THREAD: ThreadError,
-};
+  protected static override get weirCode(): string {
+    return 'WEIR_THREAD';
+  }
+}

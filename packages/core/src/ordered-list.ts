@@ -1,4 +1,9 @@
-/** Extend this to be kept in an `OrderedList`: lowest `key` first, then lowest `order`. */
+/**
+ * What an `OrderedList` keeps: lowest `key` first, then lowest `order`.
+ *
+ * Nodes made once per call are object literals of this shape, not instances of a subclass: V8
+ * builds a literal inline, and puts it straight into old space if its kind tends to live long.
+ */
 export class OrderedNode {
   key: number;
   order: number;

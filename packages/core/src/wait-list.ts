@@ -2,7 +2,7 @@ import { type AbortWatch, watchAbort } from './abort.js';
 import { type Deadline, Deadlines } from './deadlines.js';
 import { TimeoutError } from './errors.js';
 import { checkDuration, checkObject, checkSignal } from './checks.js';
-import { OrderedList, OrderedNode } from './ordered-list.js';
+import { OrderedList, type OrderedNode } from './ordered-list.js';
 
 declare global {
   // Lets the declarations compile in a project that has neither the DOM's types nor Node's.
@@ -27,38 +27,16 @@ export function checkWait(options: WaitOptions | undefined): void {
   if (signal !== undefined && checkSignal('signal', signal).aborted) throw signal.reason;
 }
 
-/** What can end a wait early. Kept apart, because most waiters have neither. */
-interface Limits {
-  readonly signal: AbortSignal | undefined;
-  readonly timeout: number;
-  readonly watch: AbortWatch | undefined;
-  readonly deadline: Deadline | undefined;
-}
-
 /** A place in a `WaitList`. Settle it through the list. */
-export class Waiter<T, D> extends OrderedNode {
+export interface Waiter<T, D> extends OrderedNode {
+  readonly priority: number;
   readonly data: D;
   readonly resolve: (value: T) => void;
   readonly reject: (error: unknown) => void;
-  limits: Limits | undefined = undefined;
-
-  constructor(
-    priority: number,
-    order: number,
-    data: D,
-    resolve: (value: T) => void,
-    reject: (error: unknown) => void,
-  ) {
-    // Not `-priority`: negative zero would make every key a boxed double.
-    super(0 - priority, order);
-    this.data = data;
-    this.resolve = resolve;
-    this.reject = reject;
-  }
-
-  get priority(): number {
-    return 0 - this.key;
-  }
+  signal: AbortSignal | undefined;
+  timeout: number;
+  watch: AbortWatch | undefined;
+  deadline: Deadline | undefined;
 }
 
 export interface WaitListHooks<D> {
@@ -103,7 +81,22 @@ export class WaitList<T = void, D = undefined> {
     options?: WaitOptions,
     priority = 0,
   ): Waiter<T, D> {
-    const waiter = new Waiter(priority, this.#nextOrder++, data, resolve, reject);
+    const waiter: Waiter<T, D> = {
+      // Not `-priority`: negative zero would make every key a boxed double.
+      key: 0 - priority,
+      order: this.#nextOrder++,
+      list: undefined,
+      previous: 0,
+      next: undefined,
+      priority,
+      data,
+      resolve,
+      reject,
+      signal: undefined,
+      timeout: 0,
+      watch: undefined,
+      deadline: undefined,
+    };
     if (options === undefined) this.#waiters.add(waiter);
     else this.#addWithLimits(waiter, options);
     return waiter;
@@ -114,10 +107,10 @@ export class WaitList<T = void, D = undefined> {
     let head = this.#waiters.first();
     // A signal tells its watchers one by one, and an earlier one may have freed what this waiter
     // wants. Its watch stays, so that `onLeave` still runs when its turn comes.
-    while (head?.limits?.signal?.aborted) {
+    while (head?.signal?.aborted) {
       this.#waiters.remove(head);
-      this.#deadlines?.cancel(head.limits.deadline);
-      head.reject(head.limits.signal.reason);
+      this.#deadlines?.cancel(head.deadline);
+      head.reject(head.signal.reason);
       head = this.#waiters.first();
     }
     return head;
@@ -126,10 +119,8 @@ export class WaitList<T = void, D = undefined> {
   /** Takes a waiter out without settling it. Returns false if it had already left. */
   remove(waiter: Waiter<T, D>): boolean {
     if (!this.#waiters.remove(waiter)) return false;
-    if (waiter.limits !== undefined) {
-      waiter.limits.watch?.cancel();
-      this.#deadlines?.cancel(waiter.limits.deadline);
-    }
+    waiter.watch?.cancel();
+    this.#deadlines?.cancel(waiter.deadline);
     return true;
   }
 
@@ -159,16 +150,11 @@ export class WaitList<T = void, D = undefined> {
     if (signal?.aborted) return waiter.reject(signal.reason);
     if (timeout === 0) return waiter.reject(this.#timeoutError(0, waiter.data));
     this.#waiters.add(waiter);
-    if (signal === undefined && timeout === Infinity) return;
-    waiter.limits = {
-      signal,
-      timeout,
-      watch: watchAbort(signal, this.#onAbort, waiter),
-      deadline:
-        timeout === Infinity
-          ? undefined
-          : (this.#deadlines ??= new Deadlines()).set(timeout, this.#onTimeout, waiter),
-    };
+    waiter.signal = signal;
+    waiter.watch = watchAbort(signal, this.#onAbort, waiter);
+    if (timeout === Infinity) return;
+    waiter.timeout = timeout;
+    waiter.deadline = (this.#deadlines ??= new Deadlines()).set(timeout, this.#onTimeout, waiter);
   }
 
   readonly #onAbort = (waiter: Waiter<T, D>, reason: unknown): void => {
@@ -177,7 +163,7 @@ export class WaitList<T = void, D = undefined> {
   };
 
   readonly #onTimeout = (waiter: Waiter<T, D>): void => {
-    this.#onAbort(waiter, this.#timeoutError(waiter.limits!.timeout, waiter.data));
+    this.#onAbort(waiter, this.#timeoutError(waiter.timeout, waiter.data));
   };
 
   #timeoutError(timeout: number, data: D): unknown {

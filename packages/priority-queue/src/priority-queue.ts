@@ -7,7 +7,7 @@ import {
   invalid,
   now,
   OrderedList,
-  OrderedNode,
+  type OrderedNode,
 } from '@weir/core';
 
 export interface PriorityQueueOptions {
@@ -16,7 +16,7 @@ export interface PriorityQueueOptions {
    * Default: 30,000.
    */
   agingInterval?: number | undefined;
-  /** The clock that ages are measured on. Default: `performance.now()`. */
+  /** The clock that ages are measured on. Default: `performance.now()`, in whole milliseconds. */
   now?: (() => number) | undefined;
   /** Pop the newest item of a priority first. Such a queue does not age. Default: false. */
   newestFirst?: boolean | undefined;
@@ -29,29 +29,12 @@ export interface Entry<T> {
   readonly [itemType]: T;
 }
 
-class Node<T> extends OrderedNode implements Entry<T> {
-  declare readonly [itemType]: T;
+interface Node<T> extends OrderedNode {
   readonly item: T;
-  /** Unset while the key is the time itself, as it is at priority 0: a double costs an allocation. */
-  private time: number | undefined = undefined;
-
-  constructor(item: T, pushedAt: number, order: number) {
-    super(pushedAt, order);
-    this.item = item;
-  }
-
-  get pushedAt(): number {
-    return this.time ?? this.key;
-  }
-
-  setHeadStart(headStart: number): void {
-    this.time = this.pushedAt;
-    this.key = this.time - headStart;
-  }
+  readonly pushedAt: number;
 }
 
-// Scaling by a power of two changes no comparison, and keeps the largest priorities finite.
-const SCALE = 2 ** -64;
+const HUGE = 1e300;
 
 // Shared by all queues, so that an entry of one can give its place in time to an item of another.
 let arrivals = 0;
@@ -68,7 +51,7 @@ export class PriorityQueue<T> {
   readonly #levelWorth: number;
   readonly #now: (() => number) | undefined;
   readonly #direction: 1 | -1;
-  #latest = -Infinity;
+  #latest: number | undefined;
 
   constructor(options: PriorityQueueOptions = {}) {
     checkKeys('PriorityQueue', options, ['agingInterval', 'now', 'newestFirst']);
@@ -78,7 +61,7 @@ export class PriorityQueue<T> {
     if (newestFirst && this.#ages) {
       throw invalid('agingInterval', 'Infinity with newestFirst', agingInterval, 'number');
     }
-    this.#levelWorth = Math.min(agingInterval * SCALE, 1);
+    this.#levelWorth = this.#ages ? agingInterval : 1;
     this.#now = options.now === undefined ? undefined : checkFunction('now', options.now);
   }
 
@@ -92,13 +75,19 @@ export class PriorityQueue<T> {
    */
   push(item: T, priority = 0, since?: Entry<unknown>): Entry<T> {
     checkFinite('priority', priority);
-    if (since !== undefined && !(since instanceof Node)) throw invalid('since', 'an Entry', since);
-    const pushedAt = since ? since.pushedAt : this.#ages ? this.#readClock() * SCALE : 0;
-    const order = since ? since.order : ++arrivals * this.#direction;
-    const node = new Node(item, pushedAt, order);
-    if (priority !== 0) node.setHeadStart(priority * this.#levelWorth);
+    const earlier = since === undefined ? undefined : checkSince(since);
+    const pushedAt = earlier ? earlier.pushedAt : this.#ages ? this.#readClock() : 0;
+    const node: Node<T> = {
+      key: this.#key(pushedAt, priority),
+      order: earlier ? earlier.order : ++arrivals * this.#direction,
+      list: undefined,
+      previous: 0,
+      next: undefined,
+      item,
+      pushedAt,
+    };
     this.#nodes.add(node);
-    return node;
+    return node as unknown as Entry<T>;
   }
 
   pop(): T | undefined {
@@ -126,7 +115,7 @@ export class PriorityQueue<T> {
     checkFinite('priority', priority);
     const node = asNode(entry);
     if (!this.#nodes.remove(node)) return false;
-    node.setHeadStart(priority * this.#levelWorth);
+    node.key = this.#key(node.pushedAt, priority);
     this.#nodes.add(node);
     return true;
   }
@@ -141,14 +130,31 @@ export class PriorityQueue<T> {
     return this.#nodes.toArray().map((node) => node.item);
   }
 
+  #key(pushedAt: number, priority: number): number {
+    const headStart = priority * this.#levelWorth;
+    // The very largest priorities would overflow, and so tie.
+    return Math.abs(headStart) < HUGE
+      ? pushedAt - headStart
+      : -Math.sign(priority) * HUGE - priority / 4;
+  }
+
   #readClock(): number {
-    if (this.#now === undefined) return now();
+    // A whole number is stored in the node itself, where a fraction would be allocated beside it.
+    if (this.#now === undefined) return Math.floor(now());
+    const time = checkFinite('now()', this.#now());
     // A caller's clock may step back, and equal priorities must still leave in arrival order.
-    return (this.#latest = Math.max(this.#latest, checkFinite('now()', this.#now())));
+    if (this.#latest === undefined || time > this.#latest) this.#latest = time;
+    return this.#latest;
   }
 }
 
+function checkSince(since: Entry<unknown>): Node<unknown> {
+  const node = since as unknown as Node<unknown> | null;
+  if (typeof node?.pushedAt === 'number') return node;
+  throw invalid('since', 'an Entry', since);
+}
+
 function asNode<T>(entry: Entry<T>): Node<T> {
-  if (typeof entry === 'object' && entry !== null) return entry as Node<T>;
+  if (typeof entry === 'object' && entry !== null) return entry as unknown as Node<T>;
   throw invalid('entry', 'an Entry returned by push', entry);
 }

@@ -16,7 +16,7 @@ export class Queue {
     const { order, agingInterval } = engine.settings;
     // A sampled time can only make a job look older. That could let it overtake a job of another
     // priority too soon, so it serves only while there has been none.
-    const clock = (): number => (this.#mixed ? now() : engine.clock.sample());
+    const clock = (): number => Math.floor(this.#mixed ? now() : engine.clock.sample());
     this.line = engine.newLine(
       order === 'lifo' ? { newestFirst: true } : { agingInterval, now: clock },
       order === 'fair',
