@@ -1,6 +1,7 @@
-import { checkInteger, checkKeys, optional } from '@weir/core';
+import { checkInteger, optional } from '@weir/core';
 import { FailureCeiling } from './failure-ceiling.js';
 import { LatencyMeter } from './latency-meter.js';
+import { checkPolicyOptions } from './options.js';
 import type { ScalingPolicy } from './policy.js';
 import { Prober } from './prober.js';
 
@@ -14,7 +15,7 @@ export interface AdaptiveOptions {
  * as it changes. It needs no tuning, and reads no clock.
  */
 export function adaptive(options: AdaptiveOptions = {}): ScalingPolicy {
-  checkKeys('adaptive', options, ['initial']);
+  checkPolicyOptions('adaptive', options, ['initial']);
   const initial = optional(checkInteger, 'initial', options.initial, 1) ?? 4;
 
   return (bounds) => {
@@ -27,7 +28,7 @@ export function adaptive(options: AdaptiveOptions = {}): ScalingPolicy {
       onSample(sample) {
         ceiling.record(sample, bounds.min, prober.probingUp);
         const measurement = meter.record(sample);
-        if (measurement) prober.advance(measurement, sample.limit, clamp(ceiling.value));
+        if (measurement) prober.advance(measurement, clamp(ceiling.value));
         return clamp(Math.min(prober.target, ceiling.value));
       },
     };

@@ -1,4 +1,5 @@
-import { checkInteger, checkKeys, invalid, optional } from '@weir/core';
+import { checkInteger, invalid, optional } from '@weir/core';
+import { checkPolicyOptions } from './options.js';
 import type { ScalingPolicy } from './policy.js';
 
 export interface AimdOptions {
@@ -12,7 +13,7 @@ export interface AimdOptions {
 
 /** Grows steadily while attempts succeed, and cuts the limit when one fails or times out. */
 export function aimd(options: AimdOptions = {}): ScalingPolicy {
-  checkKeys('aimd', options, ['increase', 'factor', 'initial']);
+  checkPolicyOptions('aimd', options, ['increase', 'factor', 'initial']);
   const increase = optional(checkInteger, 'increase', options.increase, 1) ?? 1;
   const initial = optional(checkInteger, 'initial', options.initial, 1);
   const { factor = 0.75 } = options;

@@ -26,7 +26,7 @@ const SHAPES = [
 ];
 
 // The chance, in one round trip, of a sudden change.
-const NEW_CAPACITY = 0.003;
+const NEW_CAPACITY = 0.008;
 const NEW_SPEED = 0.0015;
 const NEW_BOTH = 0.0005;
 
@@ -137,7 +137,7 @@ export class CapacityModel {
     const expected = errors.variance + noise;
     // Capped, so that a real change does not pass for jitter.
     const surprise = Math.min(errors.mean ** 2 / expected, 6) - 1;
-    this.jitter = Math.max(LEAST_JITTER, this.jitter + (0.05 * surprise * noise ** 2) / expected);
+    this.jitter = Math.max(LEAST_JITTER, this.jitter + (0.025 * surprise * noise ** 2) / expected);
   }
 
   #normalize(): void {

@@ -1,4 +1,5 @@
-import { checkDuration, checkInteger, checkKeys, optional } from '@weir/core';
+import { checkInteger, optional } from '@weir/core';
+import { checkInterval, checkPolicyOptions } from './options.js';
 import type { ScalingPolicy } from './policy.js';
 
 export interface DoublingOptions {
@@ -10,9 +11,9 @@ export interface DoublingOptions {
 
 /** Doubles the limit while work waits for a worker, and halves it when there is no backlog. */
 export function doubling(options: DoublingOptions = {}): ScalingPolicy {
-  checkKeys('doubling', options, ['initial', 'interval']);
+  checkPolicyOptions('doubling', options, ['initial', 'interval']);
   const initial = optional(checkInteger, 'initial', options.initial, 1);
-  const interval = optional(checkDuration, 'interval', options.interval);
+  const interval = optional(checkInterval, 'interval', options.interval);
 
   return ({ min }) => ({
     initial: initial ?? min,

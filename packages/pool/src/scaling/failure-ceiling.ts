@@ -67,6 +67,7 @@ export class FailureCeiling {
     this.value += Math.min(this.#step, Math.ceil(this.value / 2));
     this.#step *= 2;
     this.#successes = 0;
-    this.#wait = Math.max(2 * this.value, 8);
+    // Long enough for refusals to arrive, and for the latency at this step to be measured.
+    this.#wait = Math.max(3 * this.value, 8);
   }
 }

@@ -16,8 +16,9 @@ export class Prober {
   /** Batches until the next routine probe. */
   #untilUp = 0;
   #untilDown = 0;
-  /** Twice the most that has lately been in use: the limit never outruns the evidence further. */
+  /** How far the limit may rise, given what has lately been in use. */
   #reach = 0;
+  #climbing = true;
   target: number;
   probingUp = false;
 
@@ -26,15 +27,17 @@ export class Prober {
     this.target = initial;
   }
 
-  /** Sets `target` from a batch that ran under `limit`. `top` is the most that can be granted. */
-  advance(measurement: Measurement, limit: number, top: number): void {
-    const { concurrency, noise } = measurement;
+  /** Sets `target` for the next batch. `top` is the most that can be granted. */
+  advance(measurement: Measurement, top: number): void {
+    const { concurrency, limit, noise } = measurement;
     this.#model.observe(measurement);
-    this.#reach = Math.max(2 * concurrency, 0.8 * this.#reach);
+    // One lucky batch can look like new capacity, so only a second step in a row may double.
+    this.#reach = Math.max((this.#climbing ? 2 : 1.4) * concurrency, 0.8 * this.#reach);
     // A probe must move latency by more than the noise does.
     const width = Math.min(0.1 + Math.sqrt(noise + this.#model.jitter), 0.27);
     const wanted = Math.max(this.#choose(width, top), Math.ceil(concurrency / 4));
-    this.target = Math.floor(Math.min(wanted, concurrency < limit ? limit : this.#reach));
+    this.#climbing = wanted > this.#reach;
+    this.target = Math.min(wanted, concurrency < limit ? limit : Math.ceil(this.#reach));
   }
 
   #choose(width: number, top: number): number {
@@ -42,9 +45,11 @@ export class Prober {
     const estimate = this.#model.quantile(0.5);
     const high = this.#model.quantile(1 - TAIL);
     // A short queue costs little, and keeps the slots busy if the estimate is a little low.
-    const home = Math.round(estimate * (1 + 0.3 * width));
+    const home = Math.round(estimate * (1 + 0.35 * width));
     const granted = Math.min(home, top);
-    const upDue = --this.#untilUp < 0 || high > estimate * DOUBT;
+    // Room above is worth a look on slighter grounds, but a look that settled nothing is not repeated.
+    const mayHaveGrown = !this.probingUp && this.#model.quantile(0.93) > estimate * DOUBT;
+    const upDue = --this.#untilUp < 0 || mayHaveGrown;
     const downDue = --this.#untilDown < 0 || low * DOUBT < Math.min(estimate, top);
     this.probingUp = upDue && !(downDue && this.#lastWasUp);
 

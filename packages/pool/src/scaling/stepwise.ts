@@ -1,4 +1,5 @@
-import { checkDuration, checkInteger, checkKeys, optional } from '@weir/core';
+import { checkInteger, optional } from '@weir/core';
+import { checkInterval, checkPolicyOptions } from './options.js';
 import type { ScalingPolicy } from './policy.js';
 
 export interface StepwiseOptions {
@@ -12,10 +13,10 @@ export interface StepwiseOptions {
 
 /** Adds a worker while the backlog is above a threshold, and drops one below three quarters of it. */
 export function stepwise(options: StepwiseOptions = {}): ScalingPolicy {
-  checkKeys('stepwise', options, ['threshold', 'initial', 'interval']);
+  checkPolicyOptions('stepwise', options, ['threshold', 'initial', 'interval']);
   const threshold = optional(checkInteger, 'threshold', options.threshold, 0) ?? 0;
   const initial = optional(checkInteger, 'initial', options.initial, 1);
-  const interval = optional(checkDuration, 'interval', options.interval);
+  const interval = optional(checkInterval, 'interval', options.interval);
 
   return ({ min }) => ({
     initial: initial ?? min,
