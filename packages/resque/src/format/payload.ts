@@ -1,0 +1,40 @@
+import { isUtf8 } from 'node:buffer';
+import { checkString, invalid } from '@weir/core';
+import { parseJson, stringifyJson } from './json.js';
+
+export interface Payload {
+  className: string;
+  args: unknown[];
+}
+
+/** Why a job cannot run. Its name becomes the `exception` in the `failed` list. */
+export function refusal(name: string, message: string): Error {
+  return Object.assign(new Error(message), { name, stack: `${name}: ${message}` });
+}
+
+export function checkName(name: string, value: unknown): string {
+  if (checkString(name, value) !== '') return value as string;
+  throw invalid(name, 'a string that is not empty', value, 'string');
+}
+
+export function encodePayload(className: string, args: readonly unknown[]): string {
+  if (!Array.isArray(args)) throw invalid('args', 'an array', args);
+  return stringifyJson({ class: checkName('className', className), args });
+}
+
+export function decodePayload(raw: Buffer): Payload {
+  const malformed = (problem: string): Error =>
+    refusal('MalformedPayload', `The payload ${problem}`);
+  if (!isUtf8(raw)) throw malformed('is not UTF-8');
+  let payload: { class?: unknown; args?: unknown } | null;
+  try {
+    payload = parseJson(raw.toString()) as typeof payload;
+  } catch (error) {
+    throw malformed(`is not JSON: ${(error as Error).message}`);
+  }
+  if (typeof payload?.class !== 'string') throw malformed('has no "class" string');
+  // Go writes an empty list as null.
+  const args = payload.args ?? [];
+  if (!Array.isArray(args)) throw malformed('has "args" that are not an array');
+  return { className: payload.class, args };
+}

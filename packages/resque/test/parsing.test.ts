@@ -1,0 +1,119 @@
+import { Pool } from '@weir/pool';
+import { ResqueClient, ResqueWorker } from '@weir/resque';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { parseFlags } from '../src/cli/flags.js';
+import { parseJson, stringifyJson } from '../src/format/json.js';
+import { defaultUri, parseAddress } from '../src/redis/address.js';
+import { planQueues } from '../src/worker/queues.js';
+
+test('only integers past 2^53 become bigint, and never text that looks like one', () => {
+  const text = String.raw`[9007199254740991,9007199254740992,-9223372036854775808,0.12345678901234567,
+    12345678901234567e1,"12345678901234567890","\"12345678901234567890","\\",18446744073709551615]`;
+  const expected = JSON.parse(text)
+    .with(1, 2n ** 53n)
+    .with(2, -(2n ** 63n))
+    .with(8, 2n ** 64n - 1n);
+  expect(parseJson(text)).toEqual(expected);
+  expect(() => parseJson('{12345678901234567890:1}')).toThrow(SyntaxError);
+});
+
+test('any JSON survives the round trip beside a big integer', () => {
+  const json = fc.json().filter((text) => !/\d{16}/.test(text));
+  const big = fc.bigInt({ min: 2n ** 53n, max: 2n ** 70n });
+  const survives = fc.property(json, big, (text, id) => {
+    const value = [JSON.parse(text), { id }, -id];
+    expect(parseJson(stringifyJson(value))).toEqual(value);
+  });
+  fc.assert(survives, { seed: 1 });
+});
+
+test.each([
+  ['redis://db.test', { host: 'db.test', port: 6379, db: 0 }],
+  [
+    'redis://me:p%40%2F@[::1]:7/3',
+    { host: '::1', port: 7, db: 3, username: 'me', password: 'p@/' },
+  ],
+  ['rediss://db.test/', { tls: { servername: 'db.test' } }],
+  ['unix:///run/a%20b.sock', { path: '/run/a b.sock', db: 0 }],
+  ['unix://:pw@/run/r.sock?db=2', { path: '/run/r.sock', db: 2, password: 'pw' }],
+])('the URI %s is understood', (uri, options) => {
+  expect(parseAddress(uri).options).toMatchObject(options);
+});
+
+test.each([
+  'http://:s3cret@host',
+  ':s3cret@host:6379',
+  'redis://:s3cret@host:port',
+  'redis://:s3cret@host/first',
+  'redis://:s3cret%@host',
+  'redis://:s3cret@',
+  'redis://me:12#s3cret@host',
+  'redis://me:12/s3cret@host',
+  'redis://host?password=s3cret',
+  'unix://:s3cret@relative.sock',
+])('the URI %s is refused without being quoted', (uri) => {
+  expect(() => new ResqueClient({ uri })).toThrow(/^uri (?!.*s3cret).*Expected redis/);
+});
+
+test('the default URI comes from REDIS_PROVIDER, then REDIS_URL', () => {
+  expect(defaultUri({ REDIS_PROVIDER: 'X', X: 'x', REDIS_URL: 'url' })).toBe('x');
+  expect(defaultUri({ REDIS_PROVIDER: 'X', REDIS_URL: 'url' })).toBe('url');
+  expect(defaultUri({ REDIS_URL: '' })).toBe('redis://localhost:6379/');
+});
+
+test('one "=" makes a list weighted, and repeated names add up', () => {
+  const queues = [
+    { name: 'a', weight: 3 },
+    { name: 'b', weight: 1 },
+  ];
+  expect(planQueues('a=2, b,,a')).toEqual({ weighted: true, queues });
+  expect(planQueues({ a: 3, b: 1 })).toEqual({ weighted: true, queues });
+  expect(planQueues('a,b').weighted).toBe(false);
+  expect(planQueues(['a=2'])).toEqual({ weighted: false, queues: [{ name: 'a=2', weight: 1 }] });
+});
+
+test.each([
+  [{ queues: undefined }, 'queues must be a string'],
+  [{ queues: ',' }, 'at least one queue'],
+  [{ queues: 'a=x' }, 'weight of queue "a" must be a finite number above 0, got "x"'],
+  [{ queues: { a: 0 } }, 'above 0, got 0'],
+  [{ queues: ['a,b'] }, 'free of commas'],
+  [{ jobs: { A: {} } }, 'jobs.A must be a function'],
+  [{ concurrency: 0 }, 'concurrency must be'],
+  [{ concurrency: 1, pool: new Pool() }, 'not both'],
+  [{ pool: {} }, 'pool must be a Pool'],
+  [{ interval: -1 }, 'interval must be'],
+  [{ deadAfter: 60 }, 'deadAfter must be a number of at least 100'],
+  [{ tls: {} }, 'tls needs a rediss:// uri'],
+  [{ url: 'x' }, 'Did you mean "uri"?'],
+])('bad option %# is refused by name', (options, message) => {
+  expect(
+    () => new ResqueWorker({ uri: 'unix:///unused', queues: 'q', jobs: {}, ...options }),
+  ).toThrow(message);
+});
+
+test("flags follow Go's syntax, with one dash or two", () => {
+  const line =
+    '-queues=a=2,b --interval 0.5 -use-number jobs.js --exit-on-complete=false -namespace= -- -x';
+  expect(parseFlags(line.split(' '))).toEqual({
+    flags: {
+      queues: 'a=2,b',
+      interval: 500,
+      'use-number': true,
+      'exit-on-complete': false,
+      namespace: '',
+    },
+    operands: ['jobs.js', '-x'],
+  });
+});
+
+test.each([
+  ['-constructor=1', 'Unknown flag -constructor'],
+  ['-uri', '-uri needs a value'],
+  ['-connections=0', '-connections must be an integer of at least 1, got "0"'],
+  ['-interval=', '-interval must be a number of seconds'],
+  ['-insecure-tls=no', 'true or false'],
+])('the flag %s is refused', (flag, message) => {
+  expect(() => parseFlags([flag])).toThrow(message);
+});

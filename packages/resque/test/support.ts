@@ -1,0 +1,119 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { connect, createServer } from 'node:net';
+import { fileURLToPath } from 'node:url';
+import { ResqueWorker } from '@weir/resque';
+import { Redis } from 'ioredis';
+import { afterAll, beforeAll, beforeEach, onTestFinished, test as anyTest, vi } from 'vitest';
+import { hasRedis, startRedis } from '../../../test/support/redis.js';
+
+export const test = anyTest.skipIf(!hasRedis);
+
+export const until = (check) => vi.waitFor(check, { timeout: 40_000, interval: 5 });
+export const range = (length) => Array.from({ length }, (_, index) => index);
+export const payload = (name, ...args) => JSON.stringify({ class: name, args });
+export const aborted = (signal) => once(signal, 'abort');
+
+/** A server for the whole file, emptied before each test, with ways to look into it. */
+export function useRedis(options) {
+  const redis = {
+    /** Adds a job of this class for each argument. */
+    push: (queue, name, args) =>
+      redis.db.rpush(`resque:queue:${queue}`, ...args.map((arg) => payload(name, arg))),
+    queued: (queue) => redis.db.lrange(`resque:queue:${queue}`, 0, -1),
+    failed: async () =>
+      (await redis.db.lrange('resque:failed', 0, -1)).map((text) => JSON.parse(text)),
+    stat: async (name) => Number(await redis.db.get(`resque:stat:${name}`)),
+    keys: async () => (await redis.db.keys('*')).sort(),
+
+    /** A worker on queue `q` that is closed after the test. Its errors are in `errors`. */
+    worker(options) {
+      const worker = new ResqueWorker({ uri: redis.uri, queues: 'q', interval: 10, ...options });
+      const errors = [];
+      worker.on('error', (error) => errors.push(error));
+      onTestFinished(() => worker.close({ timeout: 0 }).catch(() => {}));
+      return Object.assign(worker, { errors });
+    },
+    drain: (options) => redis.worker({ exitOnComplete: true, ...options }).work(),
+  };
+  if (!hasRedis) return redis;
+  beforeAll(async () => {
+    Object.assign(
+      redis,
+      await startRedis(await (typeof options === 'function' ? options() : options)),
+    );
+    redis.db = new Redis(redis.uri, { retryStrategy: () => 10, maxRetriesPerRequest: null });
+    redis.db.on('error', () => {});
+  });
+  beforeEach(() => redis.db.flushall());
+  afterAll(() => {
+    redis.db?.disconnect();
+    return redis.stop?.();
+  });
+  return redis;
+}
+
+/** A relay in front of a server, whose `mode` can be 'pass', 'refuse' or 'silent'. */
+export async function startRelay(port) {
+  const sockets = new Set();
+  const relay = {
+    mode: 'pass',
+    /** Ends the connection in place of passing on a reply for which this gives true. */
+    loseReply: () => false,
+    cut(mode) {
+      relay.mode = mode;
+      for (const socket of sockets) socket.destroy();
+    },
+  };
+  const server = createServer({ noDelay: true }, (client) => {
+    if (relay.mode === 'refuse') return client.destroy();
+    const upstream = connect({ port, host: '127.0.0.1', noDelay: true });
+    for (const socket of [client, upstream]) {
+      sockets.add(socket);
+      socket.on('error', () => {});
+      socket.on('close', () => [client, upstream].forEach((end) => end.destroy()));
+    }
+    client.on('data', (data) => {
+      if (relay.mode === 'pass') upstream.write(data);
+    });
+    upstream.on('data', (data) =>
+      relay.loseReply(String(data)) ? client.destroy() : client.write(data),
+    );
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => {
+    relay.cut('refuse');
+    server.close();
+  });
+  return Object.assign(relay, { uri: `redis://127.0.0.1:${server.address().port}` });
+}
+
+/**
+ * Starts the built command in the fixtures folder. `uri` becomes its REDIS_URL, so that no run can
+ * fall back on the default server.
+ */
+export function startCommand(uri, args, env = {}) {
+  const bin = fileURLToPath(new URL('../bin/weir-resque.js', import.meta.url));
+  const child = spawn(process.execPath, [bin, ...args], {
+    cwd: fileURLToPath(new URL('fixtures', import.meta.url)),
+    env: { ...process.env, REDIS_PROVIDER: undefined, REDIS_URL: uri, ...env },
+  });
+  const run = {
+    child,
+    stdout: '',
+    stderr: '',
+    /** What the jobs have printed after this word. */
+    printed: (word) =>
+      [...run.stdout.matchAll(new RegExp(`^${word} (.*)\n`, 'gm'))].map((match) => match[1]),
+    /** The exit code, or the signal. */
+    ended: once(child, 'close').then(([code, signal]) => signal ?? code),
+    kill(signal = 'SIGKILL') {
+      child.kill(signal);
+      return run.ended;
+    },
+  };
+  child.stdout.on('data', (data) => (run.stdout += data));
+  child.stderr.on('data', (data) => (run.stderr += data));
+  onTestFinished(() => run.kill());
+  return run;
+}
