@@ -1,7 +1,7 @@
 import { Pool } from '@weir/pool';
 import { ResqueClient, ResqueWorker } from '@weir/resque';
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { seededRandom } from '../../../test/support/index.js';
 import { parseFlags } from '../src/cli/flags.js';
 import { parseJson, stringifyJson } from '../src/format/json.js';
 import { defaultUri, parseAddress } from '../src/redis/address.js';
@@ -18,14 +18,15 @@ test('only integers past 2^53 become bigint, and never text that looks like one'
   expect(() => parseJson('{12345678901234567890:1}')).toThrow(SyntaxError);
 });
 
-test('any JSON survives the round trip beside a big integer', () => {
-  const json = fc.json().filter((text) => !/\d{16}/.test(text));
-  const big = fc.bigInt({ min: 2n ** 53n, max: 2n ** 70n });
-  const survives = fc.property(json, big, (text, id) => {
-    const value = [JSON.parse(text), { id }, -id];
+test('any text survives the round trip between big integers', () => {
+  const random = seededRandom(1);
+  const pieces = ['"', '\\', '12345678901234567890', '-', 'e', ':', '\n', '\u2028', '$1'];
+  const text = () =>
+    Array.from({ length: 6 }, () => pieces[Math.floor(random() * pieces.length)]).join('');
+  for (let round = 0n; round < 500n; round++) {
+    const value = [text(), 2n ** 63n + round, { [text()]: -(2n ** 53n) - round }, text()];
     expect(parseJson(stringifyJson(value))).toEqual(value);
-  });
-  fc.assert(survives, { seed: 1 });
+  }
 });
 
 test.each([

@@ -6,6 +6,7 @@ import { pool } from './pool.js';
 import { priorityQueue } from './priority-queue.js';
 import { resilience } from './resilience.js';
 import { resourcePool } from './resource-pool.js';
+import { resque } from './resque.js';
 import { semaphore } from './semaphore.js';
 
 export const groups: Group[] = [
@@ -16,5 +17,6 @@ export const groups: Group[] = [
   priorityQueue,
   resilience,
   resourcePool,
+  resque,
   growth,
 ];

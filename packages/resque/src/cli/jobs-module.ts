@@ -24,7 +24,7 @@ export async function loadJobsModule(
   // A module that was compiled to CommonJS has its default export two levels down.
   for (let depth = 0; depth < 2 && isObject(exported.default); depth++) {
     const { default: inner, ...named } = exported;
-    exported = { ...named, ...(inner as Exports) };
+    exported = { ...named, ...inner };
   }
   const handlers = Object.entries(exported).filter(
     ([name, value]) =>
