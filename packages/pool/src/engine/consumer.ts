@@ -136,10 +136,14 @@ export class PullLoop<J> {
   #submit(delivery: Delivery<J>): void {
     if (typeof delivery?.ack !== 'function')
       throw invalid("A source's job", 'a Delivery', delivery);
-    const job = new Job(
-      (context) => this.#handler(delivery.job, context),
-      taskSettings({ signal: delivery.signal, data: delivery.job }, this.#settings),
-    );
+    let settings: TaskSettings;
+    try {
+      settings = taskSettings({ signal: delivery.signal, data: delivery.job }, this.#settings);
+    } catch (badSignal) {
+      void this.#report(() => delivery.requeue());
+      throw badSignal;
+    }
+    const job = new Job((context) => this.#handler(delivery.job, context), settings);
     let started = false;
     const leaveHold = (): void => {
       if (this.#held === job) this.#held = undefined;
@@ -161,6 +165,8 @@ export class PullLoop<J> {
         const failed = state === State.Failed;
         // A job that never ran is not to blame: the pool could not serve it, and may fail the next.
         if (failed && !started && !(value instanceof CircuitOpenError)) this.#backOff(value);
+        // Its signal had already aborted, and the source may hand it straight back.
+        if (state === State.Rejected) this.#restAWhile();
         void this.#report(() => {
           if (state === State.Succeeded) return delivery.ack(value);
           return failed && started ? delivery.fail(value) : delivery.requeue();
@@ -183,13 +189,17 @@ export class PullLoop<J> {
   }
 
   #backOff(error: unknown): void {
-    const { deadlines, dispatcher, events } = this.#engine;
     if (this.#stopper.signal.aborted) return;
+    this.#restAWhile();
+    this.#engine.events.emit('error', error);
+  }
+
+  #restAWhile(): void {
+    const { deadlines, dispatcher } = this.#engine;
     this.#rest ??= deadlines.set(this.#backoff(++this.#failures, 0), () => {
       this.#rest = undefined;
       dispatcher.advance();
     });
-    events.emit('error', error);
   }
 
   #abort(reason: unknown): void {
