@@ -49,6 +49,8 @@ export class Engine {
   readonly deadlines = new Deadlines();
   readonly ids = new Ids();
   readonly consumers = new Set<PullLoop<unknown>>();
+  /** Maps and groups that have work in the pool, and whose concurrency is its `maxWorkers`. */
+  readonly sizeFollowers = new Set<{ onChange(): void }>();
   readonly events = new Emitter<PoolEvents>([
     'queued',
     'started',
@@ -79,6 +81,7 @@ export class Engine {
   readonly parking: Parking;
   readonly limit: Limit;
   readonly lifecycle: Lifecycle;
+  readonly #unannounced: (() => void)[] = [];
 
   constructor(options: PoolOptions<unknown>) {
     const settings = (this.settings = poolSettings(options));
@@ -134,11 +137,19 @@ export class Engine {
     this.dispatcher.hold();
     this.limit.resize(this.minWorkers, this.maxWorkers);
     this.workers.resize(this.lifecycle.closing ? 0 : this.minWorkers, this.maxWorkers);
+    for (const follower of [...this.sizeFollowers]) follower.onChange();
     this.dispatcher.release();
   }
 
   emitScale(): void {
     if (!this.events.has('scale')) return;
-    this.events.emit('scale', { workers: this.workers.live.size, limit: this.limit.value });
+    this.emitChange('scale', { workers: this.workers.live.size, limit: this.limit.value });
+  }
+
+  /** A change made by a listener waits its turn, so that the last one each hears is the truth. */
+  emitChange<N extends 'scale' | 'state'>(name: N, change: PoolEvents[N]): void {
+    if (this.#unannounced.push(() => this.events.emit(name, change)) > 1) return;
+    for (const announce of this.#unannounced) announce();
+    this.#unannounced.length = 0;
   }
 }

@@ -3,6 +3,7 @@ import {
   checkChoice,
   checkLimit,
   checkSignal,
+  ClosedError,
   invalid,
   LazySignal,
   optional,
@@ -115,6 +116,9 @@ export class Cohort {
   launch(job: Job, index: number): void {
     const member = new Member(this, job, index);
     job.observer = member;
+    if (this.#signal) this.#guard(job, this.#signal);
+    if (this.size === 0 && this.#concurrency === undefined)
+      this.engine.sizeFollowers.add(this.#owner);
     this.#members.add(member);
     this.unstarted++;
     try {
@@ -155,14 +159,22 @@ export class Cohort {
     this.#leaveLine(member);
     if (state === State.Succeeded) return this.#owner.onResult(member.order, true, value);
     // A closing pool will take no more, and its mode decides the fate of those that it has.
-    if (state !== State.Failed && this.engine.lifecycle.closing) this.stopped.abort(value);
+    const closing = state !== State.Failed && this.engine.lifecycle.closing;
+    if (closing && value instanceof ClosedError) this.stopped.abort(value);
     this.#owner.onResult(member.order, false, value);
     this.fail(member.order, value);
   }
 
   onEnd(member: Member): void {
     this.#members.remove(member);
+    if (this.size === 0) this.engine.sizeFollowers.delete(this.#owner);
     this.#owner.onChange();
+  }
+
+  /** A signal tells its listeners one by one, and an earlier one may let this job start. */
+  #guard(job: Job, signal: AbortSignal): void {
+    const fn = job.fn!;
+    job.fn = (context) => (signal.aborted ? this.abort(signal.reason) : fn(context));
   }
 
   #leaveLine(member: Member): boolean {

@@ -8,7 +8,7 @@ import type { MapFn, MapStreamOptions } from './options.js';
  * a little ahead of the reader.
  *
  * A `break` aborts what is running, closes the source, and waits for the running items to end.
- * Results that were ready in order before a failure are yielded first.
+ * Results that were ready in order before a failure are yielded first; an abort discards them.
  */
 export function mapStream<T, U, R = undefined>(
   items: Iterable<T> | AsyncIterable<T>,
@@ -27,6 +27,7 @@ class ResultStream<T, U> implements AsyncIterableIterator<U> {
   readonly #mapper: Mapper<T>;
   readonly #ordered: boolean;
   readonly #buffer: number | undefined;
+  readonly #signal: AbortSignal | undefined;
   /** Finished and unread, by the place in which they are to be read. */
   readonly #results = new Map<number, U | typeof FAILED>();
   readonly #readers = new WaitList<IteratorResult<U>>('a result');
@@ -40,6 +41,7 @@ class ResultStream<T, U> implements AsyncIterableIterator<U> {
   constructor(items: Items<T>, fn: MapFn<T, U, never>, options: MapStreamOptions<unknown>) {
     this.#ordered = optional(checkBoolean, 'ordered', options.ordered) ?? true;
     this.#buffer = optional(checkLimit, 'buffer', options.buffer, 0);
+    this.#signal = options.signal;
     const sink: Sink = {
       wantsMore: () =>
         this.#results.size < (this.#buffer ?? this.#mapper.cohort.concurrency) ||
@@ -88,11 +90,13 @@ class ResultStream<T, U> implements AsyncIterableIterator<U> {
     cohort.abort(new CancelledError('The reader left the stream'));
     await this.#ended.promise;
     // It failed before the reader left, and this is the last chance to say so.
-    if (failure) throw failure.error;
+    const aborted = this.#signal?.aborted && failure?.error === this.#signal.reason;
+    if (failure && !aborted) throw failure.error;
     return END;
   }
 
   #serve(): void {
+    if (this.#signal?.aborted) this.#results.clear();
     for (;;) {
       const result = this.#results.get(this.#read);
       const reader = this.#readers.peek();
@@ -108,8 +112,10 @@ class ResultStream<T, U> implements AsyncIterableIterator<U> {
   }
 
   #takeFailure(): { error: unknown } | undefined {
-    const failure = this.#reported ? undefined : this.#mapper.cohort.failure;
+    if (this.#reported) return undefined;
     this.#reported = true;
-    return failure;
+    // The cohort stops watching the signal when the work ends, which may be before the reading does.
+    const aborted = this.#signal?.aborted ? { error: this.#signal.reason as unknown } : undefined;
+    return this.#mapper.cohort.failure ?? aborted;
   }
 }

@@ -1,12 +1,13 @@
-import { CancelledError, captureContext, checkKeys, runInContext, WaitList } from '@weir/core';
+import { CancelledError, captureContext, checkKeys, now, runInContext, WaitList } from '@weir/core';
 import type { TaskOptions } from '../api/options.js';
 import type { TaskFn } from '../api/task.js';
+import type { Job } from '../engine/job.js';
 import { Cohort, COHORT_ALIASES, COHORT_KEYS } from './cohort.js';
 import type { TaskGroupOptions } from './options.js';
 import { settledResult } from './settled.js';
 
 /** Tasks that are spawned one by one, and succeed or fail together. Always `wait` for it. */
-export class TaskGroup<T = unknown, R = undefined> {
+export class TaskGroup<T = unknown, R = unknown> {
   readonly #cohort: Cohort;
   readonly #results: (PromiseSettledResult<T> | undefined)[] = [];
   /** Resolves the `spawn` of each task that has yet to start. */
@@ -52,13 +53,9 @@ export class TaskGroup<T = unknown, R = undefined> {
     cohort.watch();
     try {
       const job = cohort.engine.newJob(fn, options);
-      const { signal, priority, queueTimeout, submitTimeout, delay } = job.settings;
-      const context = captureContext();
-      const launch = (): void => runInContext(context, () => cohort.launch(job, index), undefined);
-      const timeout = Math.min(submitTimeout, delay + queueTimeout);
       if (cohort.stopped.aborted) skip(cohort.stopped.reason);
-      else if (cohort.hasRoom && this.#line.size === 0) launch();
-      else this.#line.add(launch, skip, undefined, { signal, timeout }, priority);
+      else if (cohort.hasRoom && this.#line.size === 0) cohort.launch(job, index);
+      else this.#launchInTurn(job, index, skip);
     } catch (error) {
       skip(error);
     }
@@ -88,6 +85,26 @@ export class TaskGroup<T = unknown, R = undefined> {
 
   get #idle(): boolean {
     return this.#cohort.size === 0 && this.#line.size === 0;
+  }
+
+  #launchInTurn(job: Job, index: number, skip: (error: unknown) => void): void {
+    const { signal, priority, queueTimeout, submitTimeout, delay } = job.settings;
+    const context = captureContext();
+    const spawnedAt = now();
+    const launch = (): void => {
+      // These count from the spawn, so the pool gets what is left of them.
+      const waited = Math.floor(now() - spawnedAt);
+      const left = (duration: number): number => Math.max(0, duration - waited);
+      job.settings = {
+        ...job.settings,
+        delay: left(delay),
+        queueTimeout: Math.min(queueTimeout, left(delay + queueTimeout)),
+        submitTimeout: left(submitTimeout),
+      };
+      runInContext(context, () => this.#cohort.launch(job, index), undefined);
+    };
+    const timeout = Math.min(submitTimeout, delay + queueTimeout);
+    this.#line.add(launch, skip, undefined, { signal, timeout }, priority);
   }
 
   #markStarted(index: number): void {
