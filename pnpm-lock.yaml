@@ -204,6 +204,9 @@ importers:
       '@weir/rate-limiter':
         specifier: workspace:^
         version: link:../rate-limiter
+      esbuild:
+        specifier: ^0.27.7
+        version: 0.27.7
 
   packages/priority-queue:
     dependencies:
