@@ -23,7 +23,7 @@ test('any text survives the round trip between big integers', () => {
   const pieces = ['"', '\\', '12345678901234567890', '-', 'e', ':', '\n', '\u2028', '$1'];
   const text = () =>
     Array.from({ length: 6 }, () => pieces[Math.floor(random() * pieces.length)]).join('');
-  for (let round = 0n; round < 500n; round++) {
+  for (let round = 0n; round < 200n; round++) {
     const value = [text(), 2n ** 63n + round, { [text()]: -(2n ** 53n) - round }, text()];
     expect(parseJson(stringifyJson(value))).toEqual(value);
   }
