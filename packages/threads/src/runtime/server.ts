@@ -1,0 +1,167 @@
+import { threadId, type TransferListItem } from 'node:worker_threads';
+import { Board } from '../shared/board.js';
+import {
+  Claiming,
+  Flag,
+  type FromThread,
+  type Invocation,
+  type Request,
+  type Setup,
+  STREAM_WINDOW,
+  type ToThread,
+} from '../shared/protocol.js';
+import { toSmallJson } from '../shared/small-json.js';
+import { pack, permanent } from '../shared/thrown.js';
+import type { WorkModule } from './work-module.js';
+
+const STEPS_PER_TURN = 32;
+
+const parse = (invocation: Invocation | string): Invocation =>
+  typeof invocation === 'string' ? (JSON.parse(invocation) as Invocation) : invocation;
+
+/** Runs one task at a time: the pool's requests first, then whatever it can claim from the board. */
+export class Server {
+  readonly #module: WorkModule;
+  readonly #port: Setup['port'];
+  readonly #flags: Int32Array;
+  readonly #board: Board | undefined;
+  readonly #transfers: WeakMap<object, readonly TransferListItem[]>;
+  readonly #requests: Request[] = [];
+  #busy = false;
+  #stepsDue = 0;
+  #credit = 0;
+  #onCredit: (() => void) | undefined;
+
+  constructor(
+    module: WorkModule,
+    { port, flags, board }: Setup,
+    transfers: WeakMap<object, readonly TransferListItem[]>,
+  ) {
+    this.#module = module;
+    this.#port = port;
+    this.#flags = flags;
+    this.#board = board && new Board(board);
+    this.#transfers = transfers;
+  }
+
+  receive(message: ToThread): void {
+    if (message.type === 'credit') {
+      this.#credit += message.items;
+      this.#onCredit?.();
+    } else if (message.type === 'wake') {
+      this.#schedule();
+    } else if (this.#busy || this.#requests.length > 0) {
+      this.#requests.push(message);
+    } else {
+      this.#serve(message);
+    }
+  }
+
+  /**
+   * Each task starts from a callback of its own. Between two, Node raises any rejection that the
+   * first left unhandled, so the thread dies before it has claimed the second.
+   */
+  #schedule(): void {
+    if (this.#stepsDue > 0) return;
+    for (; this.#stepsDue < STEPS_PER_TURN; this.#stepsDue++) setImmediate(this.#step);
+  }
+
+  readonly #step = (): void => {
+    this.#stepsDue--;
+    if (this.#busy) return;
+    const request = this.#requests.shift();
+    if (request) return this.#serve(request);
+    if (!this.#mayClaim()) return;
+
+    const board = this.#board!;
+    const slot = board.claim(threadId, this.#mayClaim);
+    if (slot !== undefined) return this.#call(board.read(slot), slot);
+    this.#change(Claiming.Awake, Claiming.Asleep);
+    // The pool may have added calls while this thread still looked awake.
+    if (board.isEmpty) return;
+    this.#change(Claiming.Asleep, Claiming.Awake);
+    this.#schedule();
+  };
+
+  readonly #mayClaim = (): boolean =>
+    (Atomics.load(this.#flags, Flag.Claiming) as Claiming) === Claiming.Awake;
+
+  #change(from: Claiming, to: Claiming): void {
+    Atomics.compareExchange(this.#flags, Flag.Claiming, from, to);
+  }
+
+  #serve(request: Request): void {
+    Atomics.add(this.#flags, Flag.Begun, 1);
+    if (request.type === 'ping') this.#succeed(undefined, undefined);
+    else if (request.type === 'call') this.#call(request.invocation, undefined);
+    else this.#await(this.#stream(parse(request.invocation)), undefined);
+  }
+
+  #call(invocation: Invocation | string, slot: number | undefined): void {
+    try {
+      const result = this.#module.invoke(parse(invocation));
+      const then = (result as Partial<PromiseLike<unknown>> | null | undefined)?.then;
+      if (typeof then === 'function') this.#await(Promise.resolve(result), slot);
+      else this.#succeed(result, slot);
+    } catch (error) {
+      this.#fail(error, slot);
+    }
+  }
+
+  #await(result: Promise<unknown>, slot: number | undefined): void {
+    this.#busy = true;
+    result.then(
+      (value) => this.#succeed(value, slot),
+      (error: unknown) => this.#fail(error, slot),
+    );
+  }
+
+  async #stream(invocation: Invocation): Promise<void> {
+    const items = (await this.#module.invoke(invocation)) as AsyncIterable<unknown>;
+    if (Object(items) !== items || !(Symbol.asyncIterator in items || Symbol.iterator in items)) {
+      throw new TypeError(`${JSON.stringify(invocation[0])} is not a generator, so use run`);
+    }
+    const readerLeft = (): boolean => Atomics.load(this.#flags, Flag.ReaderLeft) === 1;
+    this.#credit = STREAM_WINDOW;
+    for await (const value of items) {
+      this.#post({ type: 'item', value }, value);
+      this.#credit--;
+      while (this.#credit === 0 && !readerLeft()) {
+        await new Promise<void>((resolve) => (this.#onCredit = resolve));
+      }
+      if (readerLeft()) break;
+    }
+  }
+
+  #succeed(value: unknown, slot: number | undefined): void {
+    try {
+      if (slot === undefined || !this.#leaveOnBoard(value, slot)) {
+        this.#post({ type: 'value', slot, value }, value);
+      }
+    } catch (cloneError) {
+      return this.#fail(permanent(cloneError), slot);
+    }
+    this.#finish();
+  }
+
+  #leaveOnBoard(value: unknown, slot: number): boolean {
+    const text = value === undefined ? '' : toSmallJson(value);
+    return text !== undefined && this.#board!.answer(slot, text);
+  }
+
+  #fail(error: unknown, slot: number | undefined): void {
+    this.#post({ type: 'error', slot, error: pack(error) }, undefined);
+    this.#finish();
+  }
+
+  #finish(): void {
+    this.#busy = false;
+    if (this.#requests.length > 0 || this.#mayClaim()) this.#schedule();
+  }
+
+  #post(message: FromThread, value: unknown): void {
+    const list = this.#transfers.get(value as object);
+    if (list) this.#transfers.delete(value as object);
+    this.#port.postMessage(message, list);
+  }
+}

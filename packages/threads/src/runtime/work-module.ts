@@ -1,0 +1,78 @@
+import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
+import type { Invocation } from '../shared/protocol.js';
+import { permanent } from '../shared/thrown.js';
+
+type Members = Record<string, unknown>;
+type TsxApi = { register(): unknown };
+type Task = (...args: unknown[]) => unknown;
+
+const isObject = (value: unknown): value is Members => Object(value) === value;
+
+/** The user's module, whose functions are the tasks. */
+export class WorkModule {
+  readonly #url: string;
+  /** Where to look for an export, in order. */
+  readonly #holders: Members[];
+
+  private constructor(url: string, holders: Members[]) {
+    this.#url = url;
+    this.#holders = holders;
+  }
+
+  static async load(url: string): Promise<WorkModule> {
+    const namespace = await importModule(url);
+    // For CommonJS this is `module.exports`, which alone has the exports that are assigned at run
+    // time. It may also be a promise, for a module that has to prepare.
+    const main: unknown = await namespace.default;
+    if (!isObject(main)) return new WorkModule(url, [namespace]);
+    const named = { ...namespace, default: main };
+    // In CommonJS, a method expects `module.exports` as its `this`.
+    const mirrorsMain = Object.keys(namespace).every(
+      (name) => name === 'default' || name === 'module.exports' || namespace[name] === main[name],
+    );
+    return new WorkModule(url, mirrorsMain ? [main, named] : [named, main]);
+  }
+
+  invoke([name, ...args]: Invocation): unknown {
+    for (const holder of this.#holders) {
+      if (isTask(holder, name)) return Reflect.apply(holder[name] as Task, holder, args);
+    }
+    const names = [...new Set(this.#holders.flatMap(tasksOf))].sort();
+    const known = names.length > 0 ? `It exports ${names.join(', ')}.` : 'It exports none.';
+    throw permanent(
+      new TypeError(`${this.#url} exports no function named ${JSON.stringify(name)}. ${known}`),
+    );
+  }
+}
+
+/** Methods of a class count, and what every object or function inherits does not. */
+function isTask(holder: Members, name: string): boolean {
+  if (!Object.hasOwn(holder, name)) {
+    if (name in (typeof holder === 'function' ? Function : Object).prototype) return false;
+  }
+  return typeof holder[name] === 'function';
+}
+
+function tasksOf(holder: Members): string[] {
+  const inherited = Object.getOwnPropertyNames(Object.getPrototypeOf(holder) ?? {});
+  return [...Object.keys(holder), ...inherited].filter((name) => isTask(holder, name));
+}
+
+async function importModule(url: string): Promise<Members> {
+  if (/\.[cm]?tsx?$/.test(new URL(url).pathname)) await registerTsx(url);
+  return (await import(url)) as Members;
+}
+
+/** Under tsx, a thread inherits the flags but, in some versions of Node, not the hooks. */
+async function registerTsx(url: string): Promise<void> {
+  const preload = process.execArgv
+    .map((flag) => flag.replace(/^--import=/, ''))
+    .find((flag) => /^tsx(\/esm)?$|^file:.*\/tsx\/dist\/loader\.mjs$/.test(flag));
+  if (preload === undefined) return;
+  const require = createRequire(preload.startsWith('file:') ? preload : url);
+  // `import.meta.resolve` cannot start from another module, and only the ESM build finds its hooks.
+  const esmApi = pathToFileURL(require.resolve('tsx/esm/api').replace(/\.cjs$/, '.mjs'));
+  (require('tsx/cjs/api') as TsxApi).register();
+  ((await import(esmApi.href)) as TsxApi).register();
+}

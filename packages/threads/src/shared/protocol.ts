@@ -1,0 +1,66 @@
+// What the pool and a thread say to each other. Nothing in `shared/` or `runtime/` may import
+// another package: both are bundled into the source that a thread starts from.
+import type { MessagePort, TransferListItem } from 'node:worker_threads';
+import type { Packed } from './thrown.js';
+
+/** The first message, and the only one on `parentPort`, which stays the user's. */
+export interface Setup {
+  url: string;
+  port: MessagePort;
+  flags: Int32Array;
+  board: SharedArrayBuffer | undefined;
+}
+
+/** An export's name, then its arguments. */
+export type Invocation = [name: string, ...args: unknown[]];
+
+/** A thread serves these one at a time, and answers them in order. */
+export type Request =
+  /** A string is the invocation as JSON. */
+  { type: 'call' | 'stream'; invocation: Invocation | string } | { type: 'ping' };
+
+export type ToThread =
+  | Request
+  /** There are calls on the board. */
+  | { type: 'wake' }
+  /** The stream may yield this many more items. */
+  | { type: 'credit'; items: number };
+
+/** `slot` is set for a call that was claimed from the board. */
+export type Answer =
+  | { type: 'value'; slot: number | undefined; value: unknown }
+  | { type: 'error'; slot: number | undefined; error: Packed };
+
+export type FromThread =
+  | Answer
+  | { type: 'item'; value: unknown }
+  | { type: 'loaded' }
+  | { type: 'unloadable'; error: Packed };
+
+/** The cells that a thread shares with the pool, and that stay readable after it has died. */
+export const enum Flag {
+  /** How many requests it has begun, modulo 2^32. */
+  Begun,
+  /** A `Claiming`. */
+  Claiming,
+  /** 1 once the reader of the current stream has left. */
+  ReaderLeft,
+  Count,
+}
+
+export const enum Claiming {
+  Forbidden,
+  /** Allowed, but it found the board empty, and needs a `'wake'`. */
+  Asleep,
+  Awake,
+}
+
+/** How far a generator may run ahead of its reader. */
+export const STREAM_WINDOW = 16;
+
+/** Where `transfer` leaves its lists. The runtime and the user's import are separate copies. */
+export const TRANSFERS: unique symbol = Symbol.for('weir.threads.transfers');
+
+export interface ThreadGlobals {
+  [TRANSFERS]?: WeakMap<object, readonly TransferListItem[]>;
+}

@@ -1,0 +1,224 @@
+import {
+  MessageChannel,
+  type MessagePort,
+  receiveMessageOnPort,
+  type TransferListItem,
+  Worker,
+  type WorkerOptions,
+} from 'node:worker_threads';
+import { defer, noop, ThreadError } from '@weir/core';
+import { type Outcome, outcomeOf, revive } from './outcome.js';
+import { RUNTIME_SOURCE } from './runtime.generated.js';
+import {
+  Claiming,
+  Flag,
+  type FromThread,
+  type Request,
+  type Setup,
+  type ToThread,
+} from './shared/protocol.js';
+import { permanent } from './shared/thrown.js';
+
+export interface ThreadSettings {
+  url: string;
+  workerOptions: WorkerOptions | undefined;
+  board: SharedArrayBuffer | undefined;
+  /** The result of a call that the thread claimed from the board. */
+  onClaimed(slot: number, outcome: Outcome): void;
+  /** It died by itself after loading. `blamed`: a request that it had begun failed with `error`. */
+  onCrash(thread: Thread, error: ThreadError, blamed: boolean): void;
+}
+
+/** One worker thread. It holds the process open only while someone waits for its answer. */
+export class Thread {
+  readonly id: number;
+  /** Rejects if the module cannot be loaded. */
+  readonly loaded: Promise<void>;
+  /** False from the moment it is known to be dying. */
+  alive = true;
+  /** Whether it has been given any work. */
+  used = false;
+  onItem: (value: unknown) => void = noop;
+
+  readonly #settings: ThreadSettings;
+  readonly #worker: Worker;
+  readonly #port: MessagePort;
+  readonly #flags = new Int32Array(new SharedArrayBuffer(4 * Flag.Count));
+  readonly #loading = defer();
+  readonly #exited = defer();
+  /** For each request that has no answer yet, oldest first. */
+  readonly #pending: ((outcome: Outcome) => void)[] = [];
+  #lastAnswer: Promise<unknown> | undefined;
+  #answered = 0;
+  #holds = 0;
+  #hasLoaded = false;
+  #uncaught: { cause: unknown } | undefined;
+  #killed: { reason: unknown } | undefined;
+  #end: { error: unknown } | undefined;
+
+  constructor(settings: ThreadSettings) {
+    const { url, workerOptions, board } = settings;
+    this.#settings = settings;
+    try {
+      const runtime = new URL(`data:text/javascript,${encodeURIComponent(RUNTIME_SOURCE)}`);
+      this.#worker = new Worker(runtime, workerOptions);
+    } catch (cause) {
+      throw this.#loadError({ cause }, undefined);
+    }
+    this.id = this.#worker.threadId;
+    this.loaded = this.#loading.promise;
+    this.loaded.catch(noop);
+
+    const { port1, port2 } = new MessageChannel();
+    this.#port = port1;
+    port1.on('message', (message: FromThread) => this.#receive(message));
+    port1.on('messageerror', (cause) => this.#die(cause));
+    this.#worker.on('error', (cause) => (this.#uncaught ??= { cause }));
+    this.#worker.on('exit', (exitCode) => this.#onExit(exitCode));
+    const setup: Setup = { url, port: port2, flags: this.#flags, board };
+    this.#worker.postMessage(setup, [port2]);
+    port1.unref();
+    this.#worker.unref();
+  }
+
+  get hasRequests(): boolean {
+    return this.#pending.length > 0;
+  }
+
+  /** Resolves once every request has its answer. */
+  async finishRequests(): Promise<void> {
+    while (this.hasRequests) await this.#lastAnswer;
+  }
+
+  /** Never rejects. */
+  request(request: Request, transfer?: readonly TransferListItem[]): Promise<Outcome> {
+    if (this.#end)
+      return Promise.resolve({ failed: true, value: this.#end.error, unstarted: true });
+    try {
+      if (request.type === 'stream') Atomics.store(this.#flags, Flag.ReaderLeft, 0);
+      this.#post(request, transfer);
+    } catch (cloneError) {
+      return Promise.resolve({ failed: true, value: permanent(cloneError) });
+    }
+    this.used = true;
+    this.hold(1);
+    return (this.#lastAnswer = new Promise<Outcome>((resolve) => this.#pending.push(resolve)));
+  }
+
+  /** Counts someone who starts, or stops, waiting for it. */
+  hold(change: 1 | -1): void {
+    this.#holds += change;
+    if (!this.alive) return;
+    if (this.#holds === 0) this.#worker.unref();
+    else if (this.#holds === 1) this.#worker.ref();
+  }
+
+  /** Lets it claim calls from the board, and wakes it if it has stopped looking. */
+  allowClaims(): void {
+    this.used = true;
+    const before = Atomics.exchange(this.#flags, Flag.Claiming, Claiming.Awake) as Claiming;
+    if (before !== Claiming.Awake) this.#post({ type: 'wake' });
+  }
+
+  forbidClaims(): void {
+    Atomics.store(this.#flags, Flag.Claiming, Claiming.Forbidden);
+  }
+
+  grantItems(items: number): void {
+    this.#post({ type: 'credit', items });
+  }
+
+  /** Ends the current stream at its next `yield`. */
+  leaveStream(): void {
+    Atomics.store(this.#flags, Flag.ReaderLeft, 1);
+    this.grantItems(0);
+  }
+
+  /** Takes in, without waiting for the event loop, whatever it has posted. */
+  drain(): void {
+    try {
+      for (let next; (next = receiveMessageOnPort(this.#port));) {
+        this.#receive(next.message as FromThread);
+      }
+    } catch (cause) {
+      this.#die(cause);
+    }
+  }
+
+  /** Fails its requests with `reason`, and resolves when it has exited. */
+  kill(reason: unknown): Promise<void> {
+    this.#killed ??= { reason };
+    this.#terminate();
+    return this.#exited.promise;
+  }
+
+  #die(cause: unknown): void {
+    this.#uncaught ??= { cause };
+    // Whatever follows a lost answer would be taken for that answer.
+    this.#port.removeAllListeners('message').close();
+    this.#terminate();
+  }
+
+  #terminate(): void {
+    if (this.alive) void this.#worker.terminate();
+    this.alive = false;
+  }
+
+  #post(message: ToThread, transfer?: readonly TransferListItem[]): void {
+    this.#port.postMessage(message, transfer);
+  }
+
+  #receive(message: FromThread): void {
+    switch (message.type) {
+      case 'loaded':
+        this.#hasLoaded = true;
+        return this.#loading.resolve();
+      case 'unloadable':
+        return this.#die(revive(message.error));
+      case 'item':
+        return this.onItem(message.value);
+    }
+    const outcome = outcomeOf(message);
+    if (message.slot !== undefined) return this.#settings.onClaimed(message.slot, outcome);
+    this.#answered++;
+    this.hold(-1);
+    this.#pending.shift()!(outcome);
+  }
+
+  #onExit(exitCode: number): void {
+    this.alive = false;
+    this.drain();
+    const begun = Atomics.load(this.#flags, Flag.Begun) !== (this.#answered | 0);
+    const error = this.#hasLoaded
+      ? new ThreadError(`A thread ${this.#describeEnd(exitCode)}`, { ...this.#uncaught, exitCode })
+      : this.#loadError(this.#uncaught, exitCode);
+    const value = this.#killed ? this.#killed.reason : error;
+
+    this.#end = { error: value };
+    this.#loading.reject(value);
+    for (const [index, resolve] of this.#pending.splice(0).entries()) {
+      const unstarted = this.#hasLoaded && !(begun && index === 0);
+      resolve({ failed: true, value, unstarted });
+    }
+    this.#exited.resolve();
+    if (this.#hasLoaded && !this.#killed) this.#settings.onCrash(this, error, begun);
+  }
+
+  #describeEnd(exitCode: number): string {
+    return this.#uncaught
+      ? `crashed: ${messageOf(this.#uncaught.cause)}`
+      : `exited with code ${exitCode}`;
+  }
+
+  #loadError(failure: { cause: unknown } | undefined, exitCode: number | undefined): ThreadError {
+    const why = failure ? messageOf(failure.cause) : `it exited with code ${exitCode}`;
+    const message = `A thread could not load ${this.#settings.url}: ${why}`;
+    return new ThreadError(message, { ...failure, exitCode, retryable: false });
+  }
+}
+
+function messageOf(cause: unknown): string {
+  if (Object(cause) !== cause) return String(cause);
+  const { message } = cause as { message?: unknown };
+  return typeof message === 'string' ? message : 'it threw an object';
+}

@@ -1,0 +1,156 @@
+import { CancelledError, ClosedError, ThreadError, TimeoutError } from '@weir/threads';
+import { expect, test } from 'vitest';
+import { seededRandom } from '../../../test/support/index.js';
+import { outcome, range, setUp } from './helpers.js';
+
+/**
+ * One thread that is as far ahead of the pool as it can get: it has finished tasks 0 to 9 and is
+ * inside task 10, while the pool still believes that task 0 is running. Tasks 11 to 19 are waiting.
+ * The test goes on in the same turn of the event loop.
+ */
+async function runAhead() {
+  const kit = setUp();
+  const results = range(0, 20).flatMap((id) => kit.runAll(id % 10 ? 'mark' : 'hold', [id]));
+  await kit.started(0);
+  kit.open(0);
+  kit.blockUntilStarted(10);
+  expect(kit.pool.stats().succeeded).toBe(0);
+  return { ...kit, results };
+}
+
+test('finished results are not held back by a long task', async () => {
+  const { pool, results } = await runAhead();
+  expect(await Promise.all(results.slice(0, 10))).toEqual(range(0, 10));
+  expect(pool.stats()).toMatchObject({ workers: 1, succeeded: 10, running: 1, queued: 9 });
+});
+
+test('a higher priority goes before all that has not really started', async () => {
+  const { pool, results, open, startOrder } = await runAhead();
+  const urgent = pool.run('mark', [20], { priority: 1 });
+  await Promise.all(results.slice(0, 10));
+  expect(pool.stats()).toMatchObject({ running: 1, queued: 10 });
+  open(10);
+  await Promise.all([urgent, ...results]);
+  expect(startOrder(range(0, 21))).toEqual([...range(0, 11), 20, ...range(11, 20)]);
+});
+
+test('clear cancels exactly the tasks that have not really started', async () => {
+  const { pool, results, open, runsOf } = await runAhead();
+  expect(pool.clear()).toBe(9);
+  const later = [pool.run('mark', [20]), pool.run('mark', [21])];
+  open(10);
+  expect(await Promise.all(results)).toEqual([
+    ...range(0, 11),
+    ...range(11, 20).map(() => expect.any(CancelledError)),
+  ]);
+  expect(await Promise.all(later)).toEqual([20, 21]);
+  expect(range(11, 20).filter(runsOf)).toEqual([]);
+});
+
+test("close('finish') finishes exactly the tasks that have really started", async () => {
+  const { pool, results, open, runsOf } = await runAhead();
+  const closed = pool.close({ mode: 'finish' });
+  open(10);
+  await closed;
+  expect(await Promise.all(results)).toEqual([
+    ...range(0, 11),
+    ...range(11, 20).map(() => expect.any(ClosedError)),
+  ]);
+  expect(range(11, 20).filter(runsOf)).toEqual([]);
+});
+
+test.each([{ mode: 'abort' }, { timeout: 5 }])('close(%j) stops the long task', async (options) => {
+  const { pool, results, runsOf } = await runAhead();
+  expect(await outcome(pool.close(options))).toEqual(options.timeout && expect.any(TimeoutError));
+  await pool.closed;
+  expect(await results[10]).toBeInstanceOf(ClosedError);
+  expect(range(11, 20).filter(runsOf)).toEqual([]);
+});
+
+test('a listener that comes late hears of each later start in time to prevent it', async () => {
+  const { pool, results, open, runsOf } = await runAhead();
+  pool.on('started', ({ task }) => task.cancel('vetoed'));
+  await results[9];
+  open(10);
+  expect(await Promise.all(results)).toEqual([
+    ...range(0, 11),
+    ...range(11, 20).map(() => 'vetoed'),
+  ]);
+  expect(range(11, 20).filter(runsOf)).toEqual([]);
+});
+
+test('short tasks behind a long one go to the other thread', async () => {
+  const { runAll } = setUp({ maxWorkers: 2 });
+  const before = runAll('mark', range(0, 100));
+  runAll('hold', [100]);
+  // More than the board holds, so that it goes round past the long task.
+  const behind = runAll('mark', range(101, 2000));
+  expect(await Promise.all(before)).toEqual(range(0, 100));
+  expect(await Promise.all(behind)).toEqual(range(101, 2000));
+});
+
+test('no more than maxWorkers async tasks execute at once', async () => {
+  const { runAll, peak } = setUp({ maxWorkers: 2 });
+  expect(await Promise.all(runAll('overlap', range(0, 1500)))).toEqual(range(0, 1500));
+  expect([1, 2]).toContain(peak());
+});
+
+test('results that are always ready do not starve the event loop', async () => {
+  const { pool, runsOf, blockUntilStarted } = setUp();
+  let [seen, turned] = [0, false];
+  const read = (id) => {
+    // Holding the main thread keeps the next results ready, so the pool never has to wait for I/O.
+    if (id < 2900) blockUntilStarted(id + 100);
+    if (id === 500) setImmediate(() => (turned = true));
+    if (!turned) seen++;
+  };
+  await Promise.all(range(0, 3000).map((id) => pool.run('mark', [id]).then(read)));
+  expect(runsOf(2999)).toBe(1);
+  expect(seen).toBeLessThan(2000);
+});
+
+// WEIR_SEEDS=200 makes it a soak test.
+test.each(range(0, Number(process.env.WEIR_SEEDS ?? 2)))(
+  'under a random mix, each task runs once if its result says so, and else never (seed %i)',
+  async (seed) => {
+    const random = seededRandom(seed);
+    const { pool, runsOf } = setUp({ maxWorkers: 2 + (seed % 2), idleTimeout: seed % 3 ? 1e4 : 0 });
+    const calls = [];
+    const call = (name, options) => {
+      const id = calls.length;
+      calls.push({ id, name, result: outcome(pool.run(name, [id], options)) });
+    };
+    const pause = new Int32Array(new SharedArrayBuffer(4));
+    const disturbances = [
+      () => call('mark', { priority: 1 }),
+      () => call('mark', { priority: -1 }),
+      () => pool.clear(),
+      () => pool.on('succeeded', () => {})(),
+      () => void pool.broadcast('thread'),
+    ];
+    while (calls.length < 4000) {
+      for (let count = random() * 600; count > 0; count--) {
+        const draw = random();
+        call(draw < 0.001 ? 'exit' : draw < 0.1 ? 'markAsMap' : draw < 0.2 ? 'overlap' : 'mark');
+      }
+      const { succeeded } = pool.stats();
+      await calls[Math.min(succeeded + 20, calls.length - 1)].result;
+      Atomics.wait(pause, 0, 0, random());
+      disturbances[Math.floor(random() * disturbances.length)]();
+    }
+
+    const wrong = [];
+    await pool.idle();
+    for (const { id, name, result } of calls) {
+      const value = await result;
+      const right =
+        name === 'exit' ? value instanceof ThreadError : value === id || value.has?.(id);
+      if (value instanceof CancelledError ? runsOf(id) !== 0 : !right || runsOf(id) !== 1) {
+        wrong.push({ id, name, value, runs: runsOf(id) });
+      }
+    }
+    expect(wrong).toEqual([]);
+    expect(pool.stats()).toMatchObject({ submitted: calls.length, running: 0, queued: 0 });
+    await pool.close();
+  },
+);
