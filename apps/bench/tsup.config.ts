@@ -1,3 +1,12 @@
 import { app } from '../../tsup.config.ts';
 
-export default { ...app, entry: ['src/cli.ts', 'src/side.ts'] };
+export default {
+  ...app,
+  entry: {
+    cli: 'src/cli.ts',
+    side: 'src/side.ts',
+    'threads-work': 'src/groups/threads-work.ts',
+    'threads-poolifier': 'src/groups/threads-poolifier.ts',
+    'threads-floor': 'src/groups/threads-floor.ts',
+  },
+};

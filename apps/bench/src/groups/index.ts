@@ -8,6 +8,7 @@ import { resilience } from './resilience.js';
 import { resourcePool } from './resource-pool.js';
 import { resque } from './resque.js';
 import { semaphore } from './semaphore.js';
+import { threads } from './threads.js';
 
 export const groups: Group[] = [
   pool,
@@ -18,5 +19,6 @@ export const groups: Group[] = [
   resilience,
   resourcePool,
   resque,
+  threads,
   growth,
 ];
