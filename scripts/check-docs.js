@@ -1,12 +1,12 @@
 // Type-checks every `ts` and `js` sample against the built packages, and runs the complete ones.
 // Usage: node scripts/check-docs.js [page.md ...]
 import { execFile } from 'node:child_process';
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, readFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { compile, compiledName } from './docs/compile.js';
 import { findSamples } from './docs/samples.js';
 import { build } from './support/build.js';
-import { createLinkedProject } from './support/linked-project.js';
+import { createUserProject } from './support/user-project.js';
 import { packages, projects, root } from './support/workspace.js';
 
 const HANG_LIMIT = 30_000;
@@ -61,15 +61,15 @@ const pages = (chosen.length > 0 ? chosen : everyPage())
   .filter(({ samples }) => samples.length > 0);
 
 buildWhatIsImported(pages.flatMap(({ samples }) => samples));
-const project = createLinkedProject();
+const project = createUserProject();
 try {
   for (const { name, samples } of pages) {
-    const errors = await checkPage(samples, project);
+    const errors = await checkPage(samples, project.dir);
     for (const { line, message } of errors) console.error(`${name}:${line}: ${message}`);
     const ran = samples.filter(({ runs }) => runs).length;
     if (errors.length > 0) process.exitCode = 1;
     else console.log(`${name}: ${samples.length} type-checked, ${ran} run`);
   }
 } finally {
-  rmSync(project, { recursive: true, force: true });
+  project.remove();
 }

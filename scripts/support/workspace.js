@@ -20,4 +20,10 @@ export const packages = projectsIn('packages');
 /** The packages and the apps. */
 export const projects = [...packages, ...projectsIn('apps')];
 
+/** What the root package, `weir`, holds: the packages, and the apps that have a command. */
+export const bundled = projects.filter(({ manifest }) => !manifest.private || manifest.bin);
+
 export const isWeir = (specifier) => specifier.startsWith('@weir/');
+
+/** The packages that need nothing but the web platform: the pool, and all it can be composed of. */
+export const portable = packages.filter(({ manifest }) => manifest.keywords?.includes('browser'));

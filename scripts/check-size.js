@@ -1,0 +1,49 @@
+// Prints what importing one thing adds to a user's bundle, and fails if any is over its budget.
+import { gzipSync } from 'node:zlib';
+import { buildSync } from 'esbuild';
+import { build } from './support/build.js';
+import { packages } from './support/workspace.js';
+
+const KB = 1024;
+
+/** Package, export, and kB when minified and gzipped with everything it depends on. */
+const BUDGETS = [
+  ['@weir/semaphore', 'Semaphore', 4],
+  ['@weir/bounded-queue', 'BoundedQueue', 4],
+  ['@weir/priority-queue', 'PriorityQueue', 4],
+  ['@weir/retry', 'retry', 4],
+  ['@weir/circuit-breaker', 'CircuitBreaker', 4],
+  ['@weir/rate-limiter', 'RateLimiter', 4],
+  ['@weir/resource-pool', 'ResourcePool', 7],
+  ['@weir/pool', 'Pool', 16],
+];
+
+function measure(name, exported) {
+  const { dir } = packages.find(({ manifest }) => manifest.name === name);
+  const { outputFiles } = buildSync({
+    stdin: { contents: `export { ${exported} } from '${name}';`, resolveDir: dir },
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    platform: 'browser',
+    target: 'es2022',
+    // The repository's own would resolve the packages to their source.
+    tsconfigRaw: {},
+    write: false,
+  });
+  return gzipSync(outputFiles[0].contents, { level: 9 }).length;
+}
+
+build(BUDGETS.map(([name]) => name));
+console.log(`Minified and gzipped, with dependencies. A kB is ${KB} bytes.`);
+for (const [name, exported, budget] of BUDGETS) {
+  const bytes = measure(name, exported);
+  const excess = bytes - budget * KB;
+  if (excess > 0) process.exitCode = 1;
+  console.log(
+    exported.padEnd(15),
+    `${bytes} B`.padStart(8),
+    `${(bytes / KB).toFixed(2)} kB`.padStart(9),
+    `of ${budget} kB`.padEnd(9) + (excess > 0 ? `OVER by ${excess} B` : 'ok'),
+  );
+}
