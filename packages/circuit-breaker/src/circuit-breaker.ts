@@ -89,7 +89,6 @@ export class CircuitBreaker {
 
   readonly #totals = { succeeded: 0, failed: 0, ignored: 0, rejected: 0, opened: 0 };
   readonly #events = new Emitter<CircuitBreakerEvents>(['state']);
-  readonly #unannounced: CircuitStateChange[] = [];
   readonly #waiters = new WaitList('the circuit to admit a call', { onLeave: () => this.#sync() });
   readonly #deadlines = new Deadlines();
   readonly #recorder: Recorder = {
@@ -320,11 +319,7 @@ export class CircuitBreaker {
     this.#sync();
     if (change.from === change.to) return;
     if (change.to === 'open') this.#totals.opened++;
-    // A change made by a listener waits its turn, so that every listener hears them in order.
-    const changes = this.#unannounced;
-    if (changes.push(change) > 1) return;
-    for (const next of changes) this.#events.emit('state', next);
-    changes.length = 0;
+    this.#events.emitInOrder('state', change);
   }
 
   /** Lets the waiters go if there is room, and sets the timer for whoever still needs one. */

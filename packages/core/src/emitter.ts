@@ -10,6 +10,7 @@ export class Emitter<Events> {
   readonly #names: readonly Name<Events>[];
   // The arrays are replaced, never changed, so a listener can unsubscribe during an emit.
   readonly #subscriptions = new Map<string, readonly { listener(payload: unknown): void }[]>();
+  readonly #unannounced: (() => void)[] = [];
 
   constructor(names: readonly Name<Events>[]) {
     this.#names = names;
@@ -33,6 +34,13 @@ export class Emitter<Events> {
   /** Ask before building a payload that costs anything. */
   has(name: Name<Events>): boolean {
     return this.active && this.#subscriptions.has(name);
+  }
+
+  /** For changes of state: one made by a listener waits its turn, so all hear them in order. */
+  emitInOrder<N extends Name<Events>>(name: N, payload: Events[N]): void {
+    if (this.#unannounced.push(() => this.emit(name, payload)) > 1) return;
+    for (const announce of this.#unannounced) announce();
+    this.#unannounced.length = 0;
   }
 
   /** Never throws. An `'error'` that nobody listens to is logged. */

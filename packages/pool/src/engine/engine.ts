@@ -81,7 +81,6 @@ export class Engine {
   readonly parking: Parking;
   readonly limit: Limit;
   readonly lifecycle: Lifecycle;
-  readonly #unannounced: (() => void)[] = [];
 
   constructor(options: PoolOptions<unknown>) {
     const settings = (this.settings = poolSettings(options));
@@ -143,13 +142,6 @@ export class Engine {
 
   emitScale(): void {
     if (!this.events.has('scale')) return;
-    this.emitChange('scale', { workers: this.workers.live.size, limit: this.limit.value });
-  }
-
-  /** A change made by a listener waits its turn, so that the last one each hears is the truth. */
-  emitChange<N extends 'scale' | 'state'>(name: N, change: PoolEvents[N]): void {
-    if (this.#unannounced.push(() => this.events.emit(name, change)) > 1) return;
-    for (const announce of this.#unannounced) announce();
-    this.#unannounced.length = 0;
+    this.events.emitInOrder('scale', { workers: this.workers.live.size, limit: this.limit.value });
   }
 }

@@ -140,7 +140,7 @@ export class Lifecycle {
       ...(mode === 'abort' ? attempts.jobs() : []),
     ];
     for (const job of unwanted) outcome.record(job, State.Cancelled, error);
-    if (first) this.#engine.emitChange('state', { from, to: 'closing' });
+    if (first) this.#engine.events.emitInOrder('state', { from, to: 'closing' });
     for (const job of unwanted) outcome.announce(job, error);
     for (const consumer of consumers) consumer.stopPulling();
     this.#engine.applySizes();
@@ -161,6 +161,6 @@ export class Lifecycle {
   #enter(to: PoolState): void {
     const from = this.state;
     this.state = to;
-    if (from !== to) this.#engine.emitChange('state', { from, to });
+    if (from !== to) this.#engine.events.emitInOrder('state', { from, to });
   }
 }

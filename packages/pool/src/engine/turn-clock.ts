@@ -1,6 +1,6 @@
 import { nextTurn, now } from '@weir/core';
 
-const MAX_REUSES = 15;
+const MAX_REUSES = 7;
 /** A reading this soon after the last shows that nothing slow is happening. */
 const QUICK_GAP = 0.05;
 
