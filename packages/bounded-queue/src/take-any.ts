@@ -23,19 +23,20 @@ export function takeAny<T>(
 ): AnyTake<T> {
   let chosen = -1;
   let open = 0;
-  let latest = 0;
   for (let index = 0; index < channels.length; index++) {
     const channel = channels[index]!;
     const { exhausted, lastSelected } = channel;
     if (rethrows && exhausted?.failed) return { result: Promise.reject(exhausted.error) };
     if (!exhausted) open++;
-    latest = Math.max(latest, lastSelected);
     // Preferring the channel that was passed over longest starves none of them.
     if (channel.canTake() && (chosen < 0 || lastSelected < channels[chosen]!.lastSelected)) {
       chosen = index;
     }
   }
   const record = (index: number, value: T): Taken<T> => {
+    // Read now, because other selects may have taken their turns while this one waited.
+    let latest = 0;
+    for (const { lastSelected } of channels) latest = Math.max(latest, lastSelected);
     channels[index]!.lastSelected = latest + 1;
     return { index, value };
   };

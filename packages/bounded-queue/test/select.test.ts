@@ -92,3 +92,13 @@ test('the ESM build selects from a queue of the CJS build', async () => {
   );
   expect(stdout, stderr).toBe('across');
 });
+
+test('selects that waited together still leave the next turn to the other queue', async () => {
+  const queues = [new BoundedQueue(1), new BoundedQueue(1)];
+  const waiting = [select(queues), select(queues)];
+  queues[1].tryPut('first');
+  queues[0].tryPut('second');
+  await Promise.all(waiting);
+  for (const queue of queues) queue.tryPut('ready');
+  expect((await select(queues)).index).toBe(1);
+});
