@@ -33,3 +33,30 @@ test('a busy worker keeps an invalidated resource until its attempt ends', async
   expect(await Promise.all(results)).toEqual(['done', 2]);
   expect(destroyed).toEqual([1]);
 });
+
+test('a resource invalidated on its way to the next task is not used again', async () => {
+  // The second create never ends, so a request for a worker is waiting when the first is freed.
+  const creates = [1, defer().promise, 3];
+  const pool = new Pool({
+    maxWorkers: 2,
+    minWorkers: 1,
+    worker: { create: () => creates.shift() },
+  });
+  const gate = defer();
+  const first = pool.run(() => gate.promise).then(() => pool.invalidate(1));
+  const second = pool.run(({ resource }) => resource);
+  gate.resolve();
+  await first;
+  pool.minWorkers = 2;
+  expect(await second).toBe(3);
+});
+
+test('a resource invalidated while its task passes the gates is not used', async () => {
+  const rateLimit = {
+    available: 1,
+    acquire: async () => {},
+    tryAcquire: () => (pool.invalidate(1), true),
+  };
+  const { pool } = numberedPool({ rateLimit });
+  expect(await pool.run(({ resource }) => resource)).toBe(2);
+});

@@ -107,7 +107,7 @@ export class Dispatcher {
     if (worker === undefined) return 'worker';
     // The hooks of workers, and the listeners of either gate, may have changed anything.
     const permit = gates !== undefined && this.#isNext(job) ? gates.pass() : undefined;
-    if (typeof permit === 'string' || !this.#isNext(job)) {
+    if (typeof permit === 'string' || worker.invalid || !this.#isNext(job)) {
       workers.putBack(worker);
       if (typeof permit === 'string') return permit;
       return void permit?.ignore();

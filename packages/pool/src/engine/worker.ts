@@ -17,6 +17,8 @@ export class Worker {
   lease: Lease<Worker> | undefined = undefined;
   attempt: Attempt | undefined = undefined;
   relay: Relay | undefined = undefined;
+  /** Its resource was invalidated, so it starts no more attempts. */
+  invalid = false;
   succeeded = 0;
   failed = 0;
 

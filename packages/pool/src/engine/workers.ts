@@ -65,7 +65,8 @@ export class Workers {
 
   /** For a worker that was taken and not used. */
   putBack(worker: Worker): void {
-    this.atHand.push(worker);
+    if (worker.invalid) worker.lease!.release();
+    else this.atHand.push(worker);
   }
 
   release(worker: Worker): void {
@@ -85,6 +86,8 @@ export class Workers {
     // A copy, because a replacement may be equal to the resource it replaces.
     for (const worker of [...this.live]) {
       if (!Object.is(worker.resource, resource)) continue;
+      // It may be leased already, and on its way to a job.
+      worker.invalid = true;
       this.#resources.invalidate(worker);
       const index = this.atHand.indexOf(worker);
       if (index >= 0) this.atHand.splice(index, 1)[0]!.lease!.release();
