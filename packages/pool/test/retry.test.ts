@@ -96,3 +96,17 @@ test('cancelling during a long backoff leaves no timer', async () => {
   task.cancel();
   expect(vi.getTimerCount()).toBe(0);
 });
+
+test('a task is listed, and reached by an abort, while hooks judge its failure', async () => {
+  const { pool, add, fail } = setUp();
+  let listed;
+  function retryIf() {
+    listed = pool.tasks().map(({ id }) => id);
+    void pool.close({ mode: 'abort' });
+    return true;
+  }
+  const task = add('a', { retry: { retryIf } });
+  await fail('a');
+  expect(listed).toEqual(['a']);
+  expect(task.status).toBe('cancelled');
+});

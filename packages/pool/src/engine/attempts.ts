@@ -17,6 +17,8 @@ export class Attempts {
   readonly #engine: Engine;
   readonly #timed: boolean;
   readonly #stopping = new Set<Attempt>();
+  /** The job whose attempt has failed, while hooks decide what becomes of it. It has no worker. */
+  #judged: Job | undefined;
   #graceHoldsProcess = false;
 
   constructor(engine: Engine) {
@@ -27,9 +29,11 @@ export class Attempts {
   /** The jobs that are running. */
   jobs(): Job[] {
     const { parking, workers } = this.#engine;
-    return [...[...workers.live].map((worker) => worker.attempt), ...parking.attempts()]
+    const jobs = [...[...workers.live].map((worker) => worker.attempt), ...parking.attempts()]
       .filter((attempt) => attempt?.phase === Phase.Running)
       .map((attempt) => attempt!.job);
+    if (this.#judged?.state === State.Running) jobs.push(this.#judged);
+    return jobs;
   }
 
   start(job: Job, worker: Worker, ticket: Ticket | undefined): void {
@@ -48,7 +52,9 @@ export class Attempts {
   /** An attempt that a gate turned away fails without running. */
   refuse(job: Job, error: unknown): void {
     this.#begin(job);
+    this.#judged = job;
     runInContext(job.context, () => this.#engine.outcome.retryOrFail(job, error), undefined);
+    this.#judged = undefined;
   }
 
   occupy(attempt: Attempt, worker: Worker): void {
@@ -186,11 +192,13 @@ export class Attempts {
       if (hadWorker) workers.release(worker);
       outcome.announce(job, value);
     } else {
+      this.#judged = job;
       if (this.#timed) this.#measure(attempt, 'failure', running);
       const failure = judgeFailure(attempt, value);
       if (hadWorker) workers.release(worker);
       if (Object.is(failure, value)) outcome.retryOrFail(job, value);
       else outcome.settle(job, State.Failed, failure);
+      this.#judged = undefined;
     }
     dispatcher.release();
   }
