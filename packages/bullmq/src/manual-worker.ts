@@ -1,0 +1,105 @@
+import { noop } from '@weir/core';
+import { ErrorCode, type Job, type JobJson, Worker } from 'bullmq';
+import type { Settings } from './options.js';
+import { toError } from './thrown.js';
+
+/** What one attempt to take a job found. */
+export interface Take {
+  job: Job | undefined;
+  /** Milliseconds until the queue's rate limit allows another job, or 0. */
+  limitedFor: number;
+  /** When the next delayed job is due, on the wall clock, or 0. */
+  nextDueAt: number;
+}
+
+/** The entry in Redis that wakes one blocked worker. */
+export interface Marker {
+  member: string;
+  score: number;
+}
+
+type TakeReply = [data?: JobJson, id?: string, limitedFor?: number, nextDueAt?: number];
+
+const PUT_BACK_MARKER = {
+  numberOfKeys: 1,
+  lua: "return redis.call('ZADD', KEYS[1], 'NX', ARGV[1], ARGV[2])",
+};
+
+/**
+ * A BullMQ worker with no processor, and the two halves of `getNextJob` apart. Whole, it takes a
+ * job after a wait that cannot be called off, and does not say how long a rate limit lasts.
+ */
+export class ManualWorker extends Worker {
+  #takes = 0;
+
+  constructor(queueName: string, settings: Settings) {
+    super(queueName, null, settings);
+  }
+
+  /** For a failure that no call is waiting on. */
+  readonly report = (error: unknown): void => void this.emit('error', error as Error);
+
+  /** Locks the next job, if one may start now. Never blocks. */
+  async take(): Promise<Take> {
+    const token = `${this.id}:${this.#takes++}`;
+    return this.#read(await this.backend.moveToActive(token, this.opts.name), token);
+  }
+
+  /** Completes a job and, if asked, takes the next with the same command. */
+  async complete(job: Job, result: unknown, takeNext: boolean): Promise<Job | undefined> {
+    let reply: unknown;
+    try {
+      reply = await job.moveToCompleted(result, job.token!, takeNext);
+    } catch (error) {
+      if (cannotComplete(error, result)) await job.moveToFailed(toError(error), job.token!, false);
+      throw error;
+    }
+    return takeNext && reply ? (await this.#read(reply, job.token!)).job : undefined;
+  }
+
+  /** Blocks until there may be a job. Takes none. */
+  async waitForMarker(nextDueAt: number): Promise<Marker | null> {
+    const seconds = Math.max(this.getBlockTimeout(nextDueAt), this.minimumBlockTimeout);
+    try {
+      return await this.backend.waitForJob(seconds);
+    } catch (error) {
+      // BullMQ drops a blocking connection that is stuck, and can fail to bring it back.
+      if (!this.closing) this.backend.reconnectBlocking().catch(noop);
+      throw error;
+    }
+  }
+
+  /** Passes on a wake-up that came too late to use, or other workers would sleep through it. */
+  async putBack({ member, score }: Marker): Promise<void> {
+    const client = await this.backend.client;
+    client.defineCommand('weirPutBackMarker', PUT_BACK_MARKER);
+    await client.runCommand('weirPutBackMarker', [this.keys.marker, score, member]);
+  }
+
+  /** Why a job must fail without running, if it must. */
+  refusal(job: Job): string | undefined {
+    const { maxStartedAttempts } = this.opts;
+    if (job.deferredFailure) return job.deferredFailure;
+    if (!maxStartedAttempts || job.attemptsStarted <= maxStartedAttempts) return undefined;
+    return `job started more than maxStartedAttempts (${maxStartedAttempts}) times`;
+  }
+
+  async #read(reply: unknown, token: string): Promise<Take> {
+    const [data, id, limitedFor = 0, nextDueAt = 0] = reply as TakeReply;
+    // This also adds the next job of a scheduler.
+    const job = data ? await this.nextJobFromJobData(data, id, token) : undefined;
+    return { job, limitedFor, nextDueAt };
+  }
+}
+
+const CHILD_ERRORS: unknown[] = [ErrorCode.JobPendingChildren, ErrorCode.JobHasFailedChildren];
+
+/** Whether the job is to blame. One that merely lost its connection must not be failed for it. */
+function cannotComplete(error: unknown, result: unknown): boolean {
+  try {
+    JSON.stringify(result);
+  } catch {
+    return true;
+  }
+  return CHILD_ERRORS.includes((error as { code?: unknown }).code);
+}

@@ -1,0 +1,59 @@
+import { checkInteger, checkNumber, checkObject, invalid, optional } from '@weir/core';
+import type { WorkerOptions } from 'bullmq';
+
+/** Options that only make sense when BullMQ itself runs the jobs, and what takes their place. */
+const REPLACED = {
+  concurrency: 'Set maxWorkers on the pool.',
+  useWorkerThreads: 'Call a ThreadPool from the handler.',
+  workerThreadsOptions: 'Call a ThreadPool from the handler.',
+  workerForkOptions: 'Handlers run in this process.',
+} as const;
+
+/** BullMQ hands its intervals straight to a timer, which fires at once when given more. */
+const MAX_TIMER_DELAY = 2 ** 31 - 1;
+
+/** The options of BullMQ's `Worker`, less those that decide how and how many jobs run. */
+export interface BullmqSourceOptions extends Omit<WorkerOptions, keyof typeof REPLACED> {
+  /**
+   * How many jobs may be taken before the pool asks for them. It saves very short jobs a round trip
+   * each, but keeps those jobs from other workers. Default: 0.
+   */
+  prefetch?: number | undefined;
+}
+
+export interface Settings extends WorkerOptions {
+  lockDuration: number;
+  lockRenewTime: number;
+  prefetch: number;
+}
+
+/** BullMQ checks a few options itself, but only after opening connections that it then leaks. */
+export function toSettings(options: BullmqSourceOptions): Settings {
+  // BullMQ would let an `undefined` overwrite its default.
+  const entries = Object.entries(checkObject('options', options));
+  const given = Object.fromEntries<unknown>(entries.filter(([, value]) => value !== undefined));
+  for (const [name, advice] of Object.entries(REPLACED)) {
+    if (name in given) throw new TypeError(`bullmqSource has no option "${name}". ${advice}`);
+  }
+
+  // BullMQ would ignore a URL and connect to localhost. It may hold a password, so is not shown.
+  if (typeof given.connection === 'string') {
+    throw new TypeError('connection must be an object such as { url }, got a string');
+  }
+  checkObject('connection', given.connection);
+  optional(checkNumber, 'maxStalledCount', given.maxStalledCount, 0);
+  optional(checkNumber, 'maxStartedAttempts', given.maxStartedAttempts, 0);
+  optional(checkNumber, 'maximumRateLimitDelay', given.maximumRateLimitDelay, 1);
+  optional(checkNumber, 'drainDelay', given.drainDelay, 0.001, 86_400);
+  optional(checkInteger, 'stalledInterval', given.stalledInterval, 1);
+  optional(checkNumber, 'stalledInterval', given.stalledInterval, 1, MAX_TIMER_DELAY);
+
+  const lockDuration = optional(checkInteger, 'lockDuration', given.lockDuration, 1) ?? 30_000;
+  const lockRenewTime =
+    optional(checkNumber, 'lockRenewTime', given.lockRenewTime, 1) ?? lockDuration / 2;
+  if (lockRenewTime >= lockDuration) {
+    throw invalid('lockRenewTime', `below lockDuration (${lockDuration})`, lockRenewTime, 'number');
+  }
+  const prefetch = optional(checkInteger, 'prefetch', given.prefetch, 0) ?? 0;
+  return { ...given, connection: options.connection, lockDuration, lockRenewTime, prefetch };
+}

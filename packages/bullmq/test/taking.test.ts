@@ -1,0 +1,161 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Worker } from 'bullmq';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { hasRedis } from '../../../test/support/redis.js';
+import { heldHandler, until, useQueues } from './support.js';
+
+/** Longer than a test may take, so that only a real wake-up ends a wait. */
+const drainDelay = 600;
+
+describe.skipIf(!hasRedis)('taking jobs', () => {
+  const newQueue = useQueues();
+
+  async function commandsDuring(q, ms) {
+    await q.redis.cli('config', 'resetstat');
+    await sleep(ms);
+    const stats = await q.redis.cli('info', 'commandstats');
+    return Number(/evalsha:calls=(\d+)/.exec(stats)?.[1] ?? 0);
+  }
+
+  test('a job is taken only for a free worker', async () => {
+    const q = newQueue();
+    await q.fill(10);
+    const { handler, runs, started } = heldHandler();
+    const { pool } = q.consume(handler, { maxWorkers: 3 });
+    await started(3);
+    expect(await q.counts()).toEqual({ active: 3, waiting: 7 });
+    runs[0].resolve();
+    await started(4);
+    await q.reaches({ completed: 1, active: 3, waiting: 6 });
+    pool.maxWorkers = 5;
+    await started(6);
+    expect(await q.counts()).toEqual({ completed: 1, active: 5, waiting: 4 });
+  });
+
+  test('a pool that pauses while it waits holds one job, and no more', async () => {
+    const q = newQueue();
+    const { pool } = q.consume(() => {}, { source: { drainDelay } });
+    await q.blocked();
+    pool.pause();
+    await q.fill(10);
+    await until(() => expect(pool.stats().queued).toBe(1));
+    expect(await commandsDuring(q, 50)).toBe(0);
+    expect(await q.counts()).toEqual({ active: 1, waiting: 9 });
+    pool.resume();
+    await q.reaches({ completed: 10 });
+  });
+
+  test("jobs start in BullMQ's order", async () => {
+    const q = newQueue();
+    await q.queue.add('low', {}, { priority: 9 });
+    await q.queue.add('high', {}, { priority: 1 });
+    await q.queue.add('plain', {});
+    await q.queue.add('lifo', {}, { lifo: true });
+    const names = [];
+    q.consume((job) => void names.push(job.name), { maxWorkers: 1 });
+    await q.reaches({ completed: 4 });
+    expect(names).toEqual(['lifo', 'plain', 'high', 'low']);
+  });
+
+  test('a delayed job wakes a waiting source when it is due', async () => {
+    const q = newQueue();
+    q.consume((job) => Date.now() - job.timestamp, { source: { drainDelay } });
+    await q.blocked();
+    const [job] = await q.fill(1, { delay: 80 });
+    await q.reaches({ completed: 1 });
+    expect((await q.queue.getJob(job.id)).returnvalue).toBeGreaterThanOrEqual(80);
+  });
+
+  test('a job scheduler goes on producing jobs', async () => {
+    const q = newQueue();
+    await q.queue.upsertJobScheduler('tick', { every: 30, limit: 3 });
+    q.consume(() => {});
+    await q.reaches({ completed: 3 });
+  });
+
+  test('a paused queue is not polled, and resuming wakes the source', async () => {
+    const q = newQueue();
+    await q.queue.pause();
+    await q.fill(3);
+    const { pool } = q.consume(() => {}, { source: { drainDelay } });
+    await q.blocked();
+    expect(await commandsDuring(q, 100)).toBe(0);
+    expect(pool.stats().submitted).toBe(0);
+    await q.queue.resume();
+    await q.reaches({ completed: 3 });
+  });
+
+  test('a rate-limited queue is not polled', async () => {
+    const q = newQueue();
+    await q.fill(5);
+    q.consume(() => {}, { source: { limiter: { max: 2, duration: 600_000 } } });
+    await q.reaches({ completed: 2, waiting: 3 });
+    expect(await commandsDuring(q, 100)).toBeLessThanOrEqual(1);
+    expect(await q.counts()).toEqual({ completed: 2, waiting: 3 });
+  });
+
+  test('taking resumes when the rate limit allows', async () => {
+    const q = newQueue();
+    await q.fill(6);
+    const begun = Date.now();
+    q.consume(() => {}, { source: { drainDelay, limiter: { max: 2, duration: 80 } } });
+    await q.reaches({ completed: 6 });
+    expect(Date.now() - begun).toBeGreaterThanOrEqual(160);
+  });
+
+  test("the queue's global concurrency holds across sources", async () => {
+    const q = newQueue();
+    await q.queue.setGlobalConcurrency(2);
+    await q.fill(4);
+    const { handler, runs, started } = heldHandler();
+    q.consume(handler, { source: { drainDelay } });
+    q.consume(handler, { source: { drainDelay } });
+    await started(2);
+    await q.blocked(2);
+    expect(runs).toHaveLength(2);
+    runs[0].resolve();
+    await q.reaches({ completed: 1, active: 2, waiting: 1 });
+  });
+
+  test("two consumers of one source and BullMQ's own worker run each job once", async () => {
+    const q = newQueue();
+    const ran = [];
+    const handler = async ({ data }) => void ran.push(data);
+    const { pool, source } = q.consume(handler);
+    pool.consume(source, handler);
+    const worker = new Worker(q.name, handler, { connection: q.connection });
+    onTestFinished(() => worker.close());
+    await q.fill(200);
+    await q.reaches({ completed: 200 });
+    expect(ran.sort((a, b) => a - b)).toEqual([...Array(200).keys()]);
+  });
+
+  test('prefetch takes no more than its number ahead, and closing gives those back', async () => {
+    const q = newQueue();
+    await q.fill(30);
+    const { handler, runs, started } = heldHandler();
+    const { consumer, pool } = q.consume(handler, { maxWorkers: 6, source: { prefetch: 2 } });
+    await started(6);
+    pool.pause();
+    for (const run of runs) run.resolve();
+    await q.reaches({ completed: 6, active: 2, waiting: 22 });
+    await consumer.close();
+    await q.reaches({ completed: 6, waiting: 24 });
+    const next = await q.queue.getJobs('waiting', 0, 2, true);
+    expect(next.map(({ data }) => data)).toEqual([6, 7, 8]);
+  });
+
+  test('with prefetch, most jobs cost one command, and each runs once', async () => {
+    const q = newQueue();
+    await q.fill(300);
+    await q.redis.cli('config', 'resetstat');
+    const ran = [];
+    const { source } = q.consume(({ data }) => void ran.push(data), { source: { prefetch: 5 } });
+    await until(() => expect(ran).toHaveLength(300));
+    await source.close();
+    const stats = await q.redis.cli('info', 'commandstats');
+    expect(Number(/evalsha:calls=(\d+)/.exec(stats)[1])).toBeLessThan(450);
+    expect(ran.sort((a, b) => a - b)).toEqual([...Array(300).keys()]);
+    expect(await q.counts()).toEqual({ completed: 300 });
+  });
+});
