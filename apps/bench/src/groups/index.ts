@@ -1,5 +1,6 @@
 import type { Group } from '../harness/workload.js';
 import { boundedQueue } from './bounded-queue.js';
+import { bullmq } from './bullmq.js';
 import { growth } from './growth.js';
 import { map } from './map.js';
 import { pool } from './pool.js';
@@ -20,5 +21,6 @@ export const groups: Group[] = [
   resourcePool,
   resque,
   threads,
+  bullmq,
   growth,
 ];
