@@ -3,7 +3,7 @@ import type { TransferListItem } from 'node:worker_threads';
 import { checkString, invalid } from '@weir/core';
 import type { Outcome } from './outcome.js';
 import type { Invocation } from './shared/protocol.js';
-import { toSmallJson } from './shared/small-json.js';
+import { listToSmallJson } from './shared/small-json.js';
 import { permanent } from './shared/thrown.js';
 
 const NOTHING: readonly TransferListItem[] = [];
@@ -28,7 +28,7 @@ export class Call {
     if (!Array.isArray(transfer)) throw invalid('transfer', 'an array', transfer);
     const invocation: Invocation = [checkString('name', name), ...(args as unknown[])];
     this.transfer = transfer as TransferListItem[];
-    this.invocation = (transfer.length === 0 && toSmallJson(invocation)) || invocation;
+    this.invocation = (transfer.length === 0 && listToSmallJson(invocation)) || invocation;
   }
 
   /** Whether a second attempt could be given the same arguments. A port can only be moved. */

@@ -1,5 +1,5 @@
 import { type AbortWatch, defer, type Deferred, nextTurn, watchAbort } from '@weir/core';
-import type { TaskContext } from '@weir/pool';
+import type { TaskContext, TaskFn } from '@weir/pool';
 import type { Call } from './call.js';
 import { type Outcome, unwrap } from './outcome.js';
 import { PLAIN, type Seat } from './seat.js';
@@ -66,15 +66,16 @@ export class Lookahead {
     return this.lead > 0 && !this.#isOpen;
   }
 
-  /** Notes a plain call that is about to join the pool's queue. */
-  follow(call: Call): void {
+  /** Notes a plain call that is about to join the pool's queue, and gives its task. */
+  follow(call: Call): TaskFn<unknown, Seat> {
     if (this.#newest) this.#newest.next = call;
     this.#newest = call;
     if (this.#isOpen) this.#unsent ??= call;
+    // Half the size of a closure, and a burst's cost is mostly what its queued tasks retain.
+    return this.#start.bind(this, call);
   }
 
-  /** The body of a plain call's task. */
-  start(call: Call, context: TaskContext<Seat>): unknown {
+  #start(call: Call, context: TaskContext<Seat>): unknown {
     const seat = context.resource;
     if (call.ticket === undefined && !this.#sendAhead(call, seat)) {
       this.#markStarted(call);

@@ -87,8 +87,7 @@ export class ThreadPool<Exports = UnknownExports> {
       if (options === undefined && lookahead && this.#pool.state === 'running') {
         const call = new Call(name, args);
         call.snapshot();
-        lookahead.follow(call);
-        return this.#pool.run((context) => lookahead.start(call, context));
+        return this.#pool.run(lookahead.follow(call));
       }
       const { transfer, ...task } = checkRunOptions(options === undefined ? {} : options);
       const call = new Call(name, args, transfer);

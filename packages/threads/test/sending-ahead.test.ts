@@ -84,9 +84,9 @@ test('short tasks behind a long one go to the other thread', async () => {
   const before = runAll('mark', range(0, 100));
   runAll('hold', [100]);
   // More than the board holds, so that it goes round past the long task.
-  const behind = runAll('mark', range(101, 2000));
+  const behind = runAll('mark', range(101, 4500));
   expect(await Promise.all(before)).toEqual(range(0, 100));
-  expect(await Promise.all(behind)).toEqual(range(101, 2000));
+  expect(await Promise.all(behind)).toEqual(range(101, 4500));
 });
 
 test('no more than maxWorkers async tasks execute at once', async () => {

@@ -197,7 +197,6 @@ export const threads: Group = {
     {
       name: 'threads, tiny tasks',
       operations: 20_000,
-      warmUps: 2,
       turns: 7,
       sides: [...allAtOnce('add', pairs, [weir, poolifier, piscina, tinypool]), floor],
       targets: [{ versus: poolifier.name, atLeast: 5 }],
@@ -206,7 +205,6 @@ export const threads: Group = {
     {
       name: 'threads, tiny binary tasks',
       operations: 5_000,
-      warmUps: 2,
       turns: 7,
       sides: allAtOnce('addBytes', bytePairs, [weir, poolifier, piscina]),
       targets: [],

@@ -14,6 +14,7 @@ export class WorkModule {
   readonly #url: string;
   /** Where to look for an export, in order. */
   readonly #holders: Members[];
+  readonly #holderByName = new Map<string, Members>();
 
   private constructor(url: string, holders: Members[]) {
     this.#url = url;
@@ -34,9 +35,17 @@ export class WorkModule {
     return new WorkModule(url, mirrorsMain ? [main, named] : [named, main]);
   }
 
-  invoke([name, ...args]: Invocation): unknown {
-    for (const holder of this.#holders) {
-      if (isTask(holder, name)) return Reflect.apply(holder[name] as Task, holder, args);
+  invoke(invocation: Invocation): unknown {
+    const name = invocation[0];
+    const holder = this.#holderByName.get(name) ?? this.#findHolder(name);
+    return Reflect.apply(holder[name] as Task, holder, invocation.slice(1));
+  }
+
+  #findHolder(name: string): Members {
+    const holder = this.#holders.find((candidate) => isTask(candidate, name));
+    if (holder) {
+      this.#holderByName.set(name, holder);
+      return holder;
     }
     const names = [...new Set(this.#holders.flatMap(tasksOf))].sort();
     const known = names.length > 0 ? `It exports ${names.join(', ')}.` : 'It exports none.';

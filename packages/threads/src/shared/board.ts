@@ -1,7 +1,7 @@
 import { Buffer } from 'node:buffer';
 import { MAX_JSON_LENGTH } from './small-json.js';
 
-export const SLOTS = 512;
+export const SLOTS = 2048;
 const TICKET_MASK = 2 ** 30 - 1;
 const SLOT_BYTES = 2 * MAX_JSON_LENGTH;
 

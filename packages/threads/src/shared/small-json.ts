@@ -8,7 +8,16 @@ const MAX_OBJECTS = 16;
  * Such a value can cross through shared memory, which costs far less than a message.
  */
 export function toSmallJson(value: unknown): string | undefined {
-  if (measure(value, []) > MAX_JSON_LENGTH) return undefined;
+  return stringify(value, measure(value, []));
+}
+
+/** `toSmallJson` for an array that the caller has just built, and so knows to be an ordinary one. */
+export function listToSmallJson(list: readonly unknown[]): string | undefined {
+  return stringify(list, measureItems(list, []));
+}
+
+function stringify(value: unknown, leastLength: number): string | undefined {
+  if (leastLength > MAX_JSON_LENGTH) return undefined;
   const text = JSON.stringify(value);
   return text.length <= MAX_JSON_LENGTH ? text : undefined;
 }
@@ -31,18 +40,27 @@ function measure(value: unknown, seen: object[]): number {
 
 function measureObject(value: object, seen: object[]): number {
   if (seen.includes(value) || seen.push(value) > MAX_OBJECTS) return Infinity;
-  if (types.isProxy(value) || 'toJSON' in value) return Infinity;
-  const isArray = Array.isArray(value);
+  if (types.isProxy(value) || (value as { toJSON?: unknown }).toJSON) return Infinity;
   const prototype: unknown = Object.getPrototypeOf(value);
-  if (prototype !== (isArray ? Array.prototype : Object.prototype)) return Infinity;
-  if (isArray && value.length > MAX_JSON_LENGTH) return Infinity;
-
-  const members: unknown[] = Object.values(value);
-  // An array may have holes, or named properties as a RegExp match does.
-  if (isArray && (members.length !== value.length || value.includes(undefined))) return Infinity;
+  if (Array.isArray(value)) {
+    const length = prototype === Array.prototype ? measureItems(value, seen) : Infinity;
+    // An array may have named properties too, as a RegExp match does.
+    const fits = length <= MAX_JSON_LENGTH && Object.keys(value).length === value.length;
+    return fits ? length : Infinity;
+  }
+  if (prototype !== Object.prototype) return Infinity;
   let length = 2;
-  for (let index = 0; index < members.length && length <= MAX_JSON_LENGTH; index++) {
-    length += measure(members[index], seen);
+  for (const key in value) {
+    length += key.length + measure((value as Record<string, unknown>)[key], seen);
+    if (length > MAX_JSON_LENGTH) break;
+  }
+  return length;
+}
+
+function measureItems(items: readonly unknown[], seen: object[]): number {
+  let length = 2;
+  for (let index = 0; index < items.length && length <= MAX_JSON_LENGTH; index++) {
+    length += measure(items[index], seen);
   }
   return length;
 }
