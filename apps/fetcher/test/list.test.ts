@@ -79,6 +79,7 @@ test.each([
   ['url,priority\nhttp://a/x,y,"HIGH"', { url: 'http://a/x,y', priority: 1 }],
   ['url,priority\nhttp://a/x,y,', { url: 'http://a/x,y', priority: 0 }],
   ['Priority;Note;Link\nlow;"a;""b""";http://a/x,y', { url: 'http://a/x,y', priority: -1 }],
+  ['Website,Priority\nhttp://a/x,high', { url: 'http://a/x', priority: 1 }],
   ['name\turl\n\thttp://a/', { url: 'http://a/', priority: 0 }],
   ['url,note\nhttp://a/x,y,z', { problem: expect.stringContaining('more cells') }],
 ])('a header tells where the columns are: %j', async (text, expected) => {

@@ -8,7 +8,8 @@ const PRIORITIES = new Map(
 );
 const SEPARATOR = /[\s,;]/;
 const QUOTED = /^(?:"((?:[^"]|"")*)"|['‘](.*?)['’]|“(.*?)”)(?=$|[\s,;])/;
-const URL_TITLE = /(?<![a-z])(url|uri|link|address)/i;
+const URL_TITLE = /(?<![a-z])(url|uri|link|href|address)/i;
+const PRIORITY_TITLE = /prio/i;
 
 export function toPriority(word: string): number | undefined {
   const name = word.replace(/^["'‘“]|["'’”]$/g, '').trim();
@@ -20,12 +21,13 @@ export const splitPlain: Splitter = (row) => split(row, (tail) => toPriority(tai
 
 /** If this row is a header, gives the way to split the rows under it. */
 export function splitterFor(header: string): Splitter | undefined {
-  if (/[:/.]/.test(header) || !URL_TITLE.test(header)) return undefined;
+  if (/[:/.]/.test(header)) return undefined;
+  if (!URL_TITLE.test(header)) return PRIORITY_TITLE.test(header) ? splitPlain : undefined;
   const separator = /[,;\t]/.exec(trimSeparators(header))?.[0];
   if (separator === undefined) return splitPlain;
   const titles = cells(header, separator);
   const url = titles.findIndex((title) => URL_TITLE.test(title));
-  const priority = titles.findIndex((title) => /prio/i.test(title));
+  const priority = titles.findIndex((title) => PRIORITY_TITLE.test(title));
   if (url === 0 && priority === 1 && titles.length === 2) {
     // Here a last cell that does not look like part of a URL is a priority, if only a mistyped one.
     const endsUrl = (tail: string): boolean => !/[\d.=%]/.test(tail);
