@@ -39,6 +39,13 @@ test.concurrent('--rate holds for redirects too', async ({ serve, fetchAll }) =>
   expect(target.requests.at(-1).at - sources[0].requests[0].at).toBeGreaterThan(1000);
 });
 
+test.concurrent('--concurrency auto grows while that helps', async ({ serve, fetchAll }) => {
+  const handler = gauge(echoPath, 100);
+  const urls = urlsOf(await serve(handler), 300);
+  expect((await fetchAll(urls, ['--concurrency', 'auto', '--per-host', '64'])).code).toBe(0);
+  expect(handler.peak).toBeGreaterThan(5);
+});
+
 test.concurrent('thousands of URLs of a stuck host delay no other', async ({ serve, fetchAll }) => {
   const stuck = await serve(() => {});
   const fast = await serve(echoPath);

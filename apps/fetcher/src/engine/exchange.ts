@@ -1,6 +1,6 @@
 import type { Client } from 'undici';
 import { toHttpUrl } from '../list/list.js';
-import type { Output, SavedFile } from '../output/output.js';
+import type { Destination, SavedFile } from '../output/output.js';
 import { BusyError, describeStatus, isTimeout } from './failures.js';
 import type { Report } from './host.js';
 import { decodedBody, discard, get, header, location, type Response } from './http.js';
@@ -11,7 +11,7 @@ export type Reply = { saved: SavedFile } | { redirect: URL } | { refusal: string
 
 interface Means {
   client: Client;
-  output: Output;
+  output: Destination;
   report: Report;
   signal: AbortSignal;
 }

@@ -8,7 +8,7 @@ import { retry } from '@weir/retry';
 import { KeyedSemaphore } from '@weir/semaphore';
 import { Client } from 'undici';
 import type { BadLine, Entry } from '../list/list.js';
-import type { Output, SavedFile } from '../output/output.js';
+import type { Destination, SavedFile } from '../output/output.js';
 import type { Result } from '../output/results-file.js';
 import { Backlog } from './backlog.js';
 import { exchange, type Reply } from './exchange.js';
@@ -20,7 +20,6 @@ import { retryRules } from './retries.js';
 
 export interface Settings extends HostSettings {
   concurrency: number | 'auto';
-  perHost: number;
   retries: number;
   /** For connecting, for the headers, and for each silence in a body. */
   timeout: number;
@@ -49,7 +48,7 @@ export class Fetcher extends EventEmitter<FetcherEvents> {
   listEnded = false;
 
   readonly #settings: Settings;
-  readonly #output: Output;
+  readonly #output: Destination;
   readonly #queue = new BoundedQueue<Entry>(1024);
   readonly #backlog: Backlog;
   readonly #slots: KeyedSemaphore<string>;
@@ -57,7 +56,7 @@ export class Fetcher extends EventEmitter<FetcherEvents> {
   readonly #stop = new AbortController();
   #fatalError: unknown;
 
-  constructor(settings: Settings, output: Output) {
+  constructor(settings: Settings, output: Destination) {
     super();
     this.#settings = settings;
     this.#output = output;
@@ -81,7 +80,7 @@ export class Fetcher extends EventEmitter<FetcherEvents> {
       max: maxWorkers + 128,
     });
     this.hosts = new Hosts((origin) => {
-      const host = new Host(origin, settings);
+      const host = new Host(origin, { ...settings, perHost });
       host.breaker.on('state', (change) => this.emit('breaker', { origin, ...change }));
       return host;
     });
@@ -93,6 +92,12 @@ export class Fetcher extends EventEmitter<FetcherEvents> {
       work: (job) => this.hosts.use(job.origin, (host) => this.#visit(job, host)),
       onError: this.#halt,
     });
+  }
+
+  /** URLs that have been read, and are neither finished nor running. */
+  get waiting(): number {
+    const { listed, succeeded, failed } = this.counts;
+    return Math.max(0, listed - succeeded - failed - this.pool.stats().running);
   }
 
   /** Rejects only if the list cannot be read, or the output directory's own files written. */
@@ -179,19 +184,17 @@ export class Fetcher extends EventEmitter<FetcherEvents> {
     try {
       for (;;) {
         const turn = await host.nextTurn(signal);
-        const reply = await this.pool
-          .run(
-            (context) => {
-              const report = host.start();
-              turn.release();
-              if (!report) return undefined;
-              if (attempt > 1 || job.redirects === 0) job.attempts++;
-              return this.#clients.use(host.origin, (client) =>
-                exchange(job, { client, report, output: this.#output, signal: context.signal }),
-              );
-            },
-            { priority: job.priority, data: job },
-          )
+        const reply = await host.share
+          .run(this.pool, job, (context) => {
+            const report = host.start();
+            turn.release();
+            // The host was paused, or its breaker opened, during the wait for a worker.
+            if (!report) return undefined;
+            if (attempt > 1 || job.redirects === 0) job.attempts++;
+            return this.#clients.use(host.origin, (client) =>
+              exchange(job, { client, report, output: this.#output, signal: context.signal }),
+            );
+          })
           .finally(turn.release);
         if (reply) return reply;
       }
@@ -201,7 +204,7 @@ export class Fetcher extends EventEmitter<FetcherEvents> {
   }
 
   async #record(result: Result): Promise<void> {
-    await this.#output.results.append(result);
+    await this.#output.record(result);
     this.counts[result.ok ? 'succeeded' : 'failed']++;
     this.counts.bytes += result.bytes;
     this.emit('result', result);

@@ -4,8 +4,11 @@ import { exponential, RetryBudget } from '@weir/retry';
 import { Mutex, type Permit } from '@weir/semaphore';
 import { errors } from 'undici';
 import { BusyError, describeError, isThrottle, MAX_RETRY_AFTER } from './failures.js';
+import { Share } from './share.js';
 
 export interface HostSettings {
+  /** Requests at once. */
+  perHost: number;
   /** Requests a second, or `Infinity`. */
   rate: number;
   /** How long URLs wait for a host that only fails. One that throttles gets three times this. */
@@ -28,6 +31,7 @@ export class Host {
   readonly origin: string;
   readonly breaker = new CircuitBreaker({ trip, cooldown });
   readonly budget = new RetryBudget({ ratio: 0.2, minPerSecond: 50 });
+  readonly share: Share;
   readonly #limiter: RateLimiter;
   readonly #turn = new Mutex();
   readonly #gap: number;
@@ -38,8 +42,9 @@ export class Host {
   /** What has gone wrong since the last good answer. */
   #trouble: { since: number; latest: unknown } | undefined;
 
-  constructor(origin: string, { rate, patience }: HostSettings) {
+  constructor(origin: string, { perHost, rate, patience }: HostSettings) {
     this.origin = origin;
+    this.share = new Share(perHost);
     this.#patience = patience;
     this.#gap = 1000 / rate;
     this.#limiter = new RateLimiter(

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { mkdir, mkdtemp, open, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileName } from './file-name.js';
-import { ResultsFile } from './results-file.js';
+import { type Result, ResultsFile } from './results-file.js';
 
 export interface SavedFile {
   /** Relative to the output directory, with `/` on every system. */
@@ -11,8 +11,16 @@ export interface SavedFile {
   sha256: string;
 }
 
+/** Where a fetcher puts things. */
+export interface Destination {
+  /** A directory for temporary files. */
+  readonly scratch: string;
+  save(url: string, body: AsyncIterable<Buffer>): Promise<SavedFile>;
+  record(result: Result): Promise<void>;
+}
+
 /** The output directory. Bodies grow in `scratch`, and move to `files/` only when whole. */
-export class Output {
+export class Output implements Destination {
   readonly directory: string;
   readonly scratch: string;
   readonly results: ResultsFile;
@@ -53,6 +61,10 @@ export class Output {
       await rm(partial, { force: true });
       throw error;
     }
+  }
+
+  record(result: Result): Promise<void> {
+    return this.results.append(result);
   }
 
   async close(): Promise<void> {

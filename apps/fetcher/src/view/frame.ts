@@ -5,12 +5,11 @@ const BAR_WIDTH = 30;
 const HOSTS_SHOWN = 4;
 
 /** The live part of the screen. */
-export function frame({ counts, hosts, listEnded, pool }: Fetcher): string {
+export function frame({ counts, hosts, listEnded, pool, waiting }: Fetcher): string {
   const { listed, succeeded, failed, retries, bytes } = counts;
   const { running, limit } = pool.stats();
   const done = succeeded + failed;
   const bar = '█'.repeat((BAR_WIDTH * done) / (listed || 1)).padEnd(BAR_WIDTH, '░');
-  const queued = Math.max(0, listed - done - running);
 
   const all = [...hosts];
   const states = ['closed', 'half-open', 'open'].map(
@@ -23,7 +22,7 @@ export function frame({ counts, hosts, listEnded, pool }: Fetcher): string {
 
   return [
     `${bar} ${done}/${listed}${listEnded ? '' : '+'}  ${prettyBytes(bytes)}`,
-    `workers ${running}/${limit}  queue ${queued}  retries ${retries}  failed ${failed}`,
+    `workers ${running}/${limit}  queue ${waiting}  retries ${retries}  failed ${failed}`,
     `breakers ${states.join(', ')}`,
     ...troubled,
   ].join('\n');
