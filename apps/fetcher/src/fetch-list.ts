@@ -1,15 +1,18 @@
 import { open } from 'node:fs/promises';
 import type { Readable } from 'node:stream';
-import { describeError } from './engine/failures.js';
 import { Fetcher, type Settings } from './engine/fetcher.js';
 import { readList } from './list/list.js';
-import { UsageError } from './options.js';
+import { misuse } from './options.js';
 import { Output } from './output/output.js';
-import { runInTerminal } from './terminal.js';
+import { runInTerminal, type Views } from './terminal.js';
 import { printable } from './view/text.js';
 
 /** Resolves to the exit status. */
-export async function fetchList(list: string, out: string, settings: Settings): Promise<number> {
+export async function fetchList(
+  { list, out }: { list: string; out: string },
+  settings: Settings,
+  views: Views,
+): Promise<number> {
   // The list comes first, so that a mistyped name leaves an earlier run's results where they are.
   const input = await openList(list).catch(misuse(`Cannot read the list ${list}`));
   let output: Output | undefined;
@@ -17,7 +20,7 @@ export async function fetchList(list: string, out: string, settings: Settings): 
     output = await Output.create(out).catch(misuse(`Cannot write to ${out}`));
     const { earlier, path } = output.results;
     if (earlier) console.log(printable(`The earlier results are now in ${earlier}`));
-    const status = await runInTerminal(new Fetcher(settings, output), readList(input));
+    const status = await runInTerminal(new Fetcher(settings, output), readList(input), views);
     console.log(printable(`Results: ${path}`));
     return status;
   } finally {
@@ -32,10 +35,4 @@ async function openList(path: string): Promise<Readable> {
   if (!(await file.stat()).isDirectory()) return file.createReadStream();
   await file.close();
   throw new Error('it is a directory');
-}
-
-function misuse(what: string): (error: unknown) => never {
-  return (error) => {
-    throw new UsageError(`${what}: ${describeError(error)}`);
-  };
 }

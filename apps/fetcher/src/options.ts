@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { describeError } from './engine/failures.js';
 import type { Settings } from './engine/fetcher.js';
 
 export const USAGE = `Usage: weir-fetch LIST --out DIR [options]
@@ -16,6 +17,9 @@ to DIR/results.jsonl.
   --retries N        further attempts after a failure (5)
   --timeout S        seconds of silence that fail a request (15)
   --patience S       seconds to wait for a host that is down (20)
+  --dashboard        serve live charts on loopback; with no list, run until Ctrl-C
+  --port N           the dashboard's port (any that is free)
+  --log              write the pool's events to standard error, as JSON lines
   -h, --help         show this
 
 Exit status: 0 if all succeeded, 1 if any failed, 2 for misuse, 130 after Ctrl-C.`;
@@ -23,10 +27,21 @@ Exit status: 0 if all succeeded, 1 if any failed, 2 for misuse, 130 after Ctrl-C
 /** The command was typed wrongly. Nothing has been fetched. */
 export class UsageError extends Error {}
 
-export type Command =
-  | { kind: 'help' }
-  | { kind: 'demo'; settings: Settings }
-  | { kind: 'fetch'; list: string; out: string; settings: Settings };
+/** For `catch`: blames the command line for a failure. */
+export function misuse(what: string): (error: unknown) => never {
+  return (error) => {
+    throw new UsageError(`${what}: ${describeError(error)}`);
+  };
+}
+
+export interface Command {
+  /** Absent for the demonstration. */
+  paths: { list: string; out: string } | undefined;
+  settings: Settings;
+  log: boolean;
+  /** Absent without `--dashboard`, and 0 for any free port. */
+  port: number | undefined;
+}
 
 const VALUE = { type: 'string' } as const;
 const OPTIONS = {
@@ -37,12 +52,15 @@ const OPTIONS = {
   retries: VALUE,
   timeout: VALUE,
   patience: VALUE,
+  dashboard: { type: 'boolean' },
+  port: VALUE,
+  log: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
 } as const;
 
-export function parseCommand(args: string[], env: NodeJS.ProcessEnv): Command {
+export function parseCommand(args: string[], env: NodeJS.ProcessEnv): Command | 'help' {
   const { values, positionals } = split(args);
-  if (values.help) return { kind: 'help' };
+  if (values.help) return 'help';
   const [list, extra] = positionals;
   if (extra !== undefined) {
     throw new UsageError(`Expected one list, but got also: ${extra} (with npm, put -- before it)`);
@@ -50,8 +68,10 @@ export function parseCommand(args: string[], env: NodeJS.ProcessEnv): Command {
 
   const { concurrency: given = list === undefined ? 'auto' : '32' } = values;
   const concurrency = given === 'auto' ? given : integer('concurrency', given, 1, ' or "auto"');
+  // The dashboard's own origins need no politeness, and the pool needs room to grow.
+  const most = list === undefined && values.dashboard ? 32 : 4;
   // By default, one slow host cannot take every worker.
-  const perHost = concurrency === 'auto' ? 4 : Math.min(4, Math.ceil(concurrency / 2));
+  const perHost = concurrency === 'auto' ? most : Math.min(most, Math.ceil(concurrency / 2));
   const settings: Settings = {
     concurrency,
     perHost: integer('per-host', values['per-host'] ?? String(perHost), 1),
@@ -61,14 +81,26 @@ export function parseCommand(args: string[], env: NodeJS.ProcessEnv): Command {
     patience: positive('patience', values.patience ?? '20') * 1000,
   };
 
-  const base = typedIn(env);
-  const out = values.out ? resolve(base, values.out) : undefined;
-  if (list === undefined) {
-    if (values.out !== undefined) throw new UsageError('Missing the list: a file, or - for stdin');
-    return { kind: 'demo', settings };
+  if (values.port !== undefined && !values.dashboard) {
+    throw new UsageError('--port is for --dashboard');
   }
-  if (out === undefined) throw new UsageError('Missing --out DIR');
-  return { kind: 'fetch', list: list === '-' ? list : resolve(base, list), out, settings };
+  return {
+    paths: toPaths(list, values.out, typedIn(env)),
+    settings,
+    log: values.log ?? false,
+    port: values.dashboard ? integer('port', values.port ?? '0', 0) : undefined,
+  };
+}
+
+function toPaths(
+  list: string | undefined,
+  out: string | undefined,
+  base: string,
+): Command['paths'] {
+  if (list === undefined && out === undefined) return undefined;
+  if (list === undefined) throw new UsageError('Missing the list: a file, or - for stdin');
+  if (!out) throw new UsageError('Missing --out DIR');
+  return { list: list === '-' ? list : resolve(base, list), out: resolve(base, out) };
 }
 
 /**

@@ -1,14 +1,24 @@
 import { constants } from 'node:os';
+import type { Dashboard } from './dashboard/index.js';
 import type { Fetcher, List } from './engine/fetcher.js';
-import { showProgress } from './view/progress.js';
+import { type ProgressOptions, showProgress } from './view/progress.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 /** One Ctrl-C can arrive twice: from the terminal, and again from npm. */
 const SAME_PRESS_WITHIN = 1000;
 
+export interface Views extends ProgressOptions {
+  dashboard?: Dashboard | undefined;
+}
+
 /** Runs a fetcher with progress on show and Ctrl-C handled. Resolves to the exit status. */
-export async function runInTerminal(fetcher: Fetcher, list: List): Promise<number> {
-  const progress = showProgress(fetcher);
+export async function runInTerminal(fetcher: Fetcher, list: List, views: Views): Promise<number> {
+  const { logEvents } = views.log ? await import('./view/log.js') : {};
+  if (views.dashboard) console.log(`Dashboard: ${views.dashboard.url}`);
+  views.dashboard?.watch(fetcher);
+  const progress = showProgress(fetcher, views);
+  logEvents?.(fetcher, progress.writeLog);
+
   let interrupt: { status: number; at: number } | undefined;
   const onSignal = (signal: (typeof SIGNALS)[number]): void => {
     if (!interrupt) {

@@ -9,6 +9,8 @@ test.for([
   ['urls.txt --out urls.txt', /Cannot write to/],
   ['urls.txt', /Missing --out/],
   ['urls.txt --out out --concurrency 0', /--concurrency must be .* got "0"/],
+  ['urls.txt --out out --port 8080', /--port is for --dashboard/],
+  ['urls.txt --out out --dashboard --port 70000', /Cannot serve the dashboard: .*70000/],
   ['urls.txt --out out --fast', /Unknown option '--fast'/],
 ])('misuse exits with 2, and writes nothing: %s', async ([args, message], { cli, dir }) => {
   writeFileSync(join(dir, 'urls.txt'), '');

@@ -6,13 +6,13 @@ import { Priority } from '@weir/pool';
 import { Fetcher, type Settings } from '../engine/fetcher.js';
 import { Output } from '../output/output.js';
 import type { Result } from '../output/results-file.js';
-import { runInTerminal } from '../terminal.js';
+import { runInTerminal, type Views } from '../terminal.js';
 import { scheduleOutage, startOrigins } from './origins.js';
 import { findSamples } from './samples.js';
 import { recordStory } from './story.js';
 
 /** Fetches real files from three origins on loopback. Resolves to the exit status. */
-export async function demo(settings: Settings): Promise<number> {
+export async function demo(settings: Settings, views: Views): Promise<number> {
   const samples = await findSamples();
   const directory = await mkdtemp(join(tmpdir(), 'weir-fetch-'));
   const origins = await startOrigins(samples);
@@ -33,7 +33,7 @@ export async function demo(settings: Settings): Promise<number> {
     const results: Result[] = [];
     fetcher.on('result', (result) => results.push(result));
     const tellStory = recordStory(fetcher, origins);
-    const status = await runInTerminal(fetcher, list);
+    const status = await runInTerminal(fetcher, list, views);
 
     let verified = 0;
     for (const { url, file, sha256 } of results) {

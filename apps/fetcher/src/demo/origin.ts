@@ -7,34 +7,34 @@ import { RateLimiter } from '@weir/rate-limiter';
 
 export type Behaviour = 'healthy' | 'slow' | 'throttling' | 'down';
 
-const LATENCY = 30;
-const SLOW_LATENCY = 1000;
+const SLOWDOWN = 5;
 
 /** A file server on loopback. */
 export class Origin {
+  /** Set by `listen`. */
+  url = '';
   /** Can be changed at any time. */
   behaviour: Behaviour;
   readonly counts = { served: 0, throttled: 0, dropped: 0 };
   /** Called after each file that it serves. */
   onServed: (() => void) | undefined;
   readonly #files: Map<string, string>;
+  readonly #latency: number;
   readonly #allowance = new RateLimiter({ limit: 25, interval: 1000 });
   readonly #server = createServer((request, response) => {
     this.#answer(request, response).catch(() => response.destroy());
   });
 
-  /** `files` maps a URL path to a file on disk. */
-  constructor(files: Map<string, string>, behaviour: Behaviour) {
+  /** `files` maps a URL path to a file on disk. `latency` is the mean time to answer. */
+  constructor(files: Map<string, string>, behaviour: Behaviour, latency = 30) {
+    this.#latency = latency;
     this.#files = files;
     this.behaviour = behaviour;
   }
 
-  get url(): string {
-    return `http://127.0.0.1:${(this.#server.address() as AddressInfo).port}`;
-  }
-
   async listen(): Promise<this> {
     await once(this.#server.listen(0, '127.0.0.1'), 'listening');
+    this.url = `http://127.0.0.1:${(this.#server.address() as AddressInfo).port}`;
     return this;
   }
 
@@ -43,7 +43,8 @@ export class Origin {
   }
 
   async #answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    await sleep(this.behaviour === 'slow' ? SLOW_LATENCY : LATENCY);
+    const latency = this.#latency * (this.behaviour === 'slow' ? SLOWDOWN : 1);
+    await sleep(latency * (0.75 + Math.random() / 2));
     const file = this.#files.get(request.url!);
     if (this.behaviour === 'down') {
       this.counts.dropped++;

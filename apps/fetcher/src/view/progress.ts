@@ -4,39 +4,52 @@ import type { Fetcher } from '../engine/fetcher.js';
 import { frame } from './frame.js';
 import { count, printable } from './text.js';
 
+export interface ProgressOptions {
+  /** Standard error then carries only the log, so warnings go to standard output. */
+  log: boolean;
+  /** No line for each URL, for a run that has no end. */
+  quiet?: boolean | undefined;
+}
+
 export interface Progress {
   warn: (text: string) => void;
+  writeLog: (line: string) => void;
   /** Takes the bar away, and prints the totals. */
   end: () => void;
 }
 
 /** A terminal gets a live bar, with failures above it. Anything else gets a line for each event. */
-export function showProgress(fetcher: Fetcher): Progress {
+export function showProgress(fetcher: Fetcher, { log, quiet }: ProgressOptions): Progress {
   const startedAt = performance.now();
   const live = process.stdout.isTTY && process.env.TERM !== 'dumb';
   const timer = live ? setInterval(() => logUpdate(frame(fetcher)), 100) : undefined;
-  const print = (text: string, stream: NodeJS.WriteStream = process.stdout): void => {
-    if (live) logUpdate.clear();
-    stream.write(`${printable(text)}\n`);
+  const write = (stream: NodeJS.WriteStream, text: string): void => {
+    if (live && stream.isTTY) logUpdate.clear();
+    stream.write(text);
   };
-  const warn = (text: string): void => print(text, process.stderr);
+  const print = (text: string): void => write(process.stdout, `${printable(text)}\n`);
+  const warn = log ? print : (text: string) => write(process.stderr, `${printable(text)}\n`);
 
   fetcher.on('badLine', ({ line, problem }) => warn(`line ${line}: ${problem}`));
-  fetcher.on('result', ({ ok, url, bytes, error }) => {
-    if (!ok) print(`failed ${url} ${error}`);
-    else if (!live) print(`ok ${url} ${prettyBytes(bytes)}`);
-  });
-  if (!live) {
-    fetcher.on('retry', ({ url, error }) => print(`retry ${url} ${error}`));
-    fetcher.on('breaker', ({ origin, to }) => print(`breaker ${origin} ${to}`));
+  const onBreaker = ({ origin, to }: { origin: string; to: string }): void =>
+    print(`breaker ${origin} ${to}`);
+  if (!live) fetcher.on('breaker', onBreaker);
+  if (!quiet) {
+    fetcher.on('result', ({ ok, url, bytes, error }) => {
+      if (!ok) print(`failed ${url} ${error}`);
+      else if (!live) print(`ok ${url} ${prettyBytes(bytes)}`);
+    });
+    if (!live) fetcher.on('retry', ({ url, error }) => print(`retry ${url} ${error}`));
   }
 
   const end = (): void => {
     clearInterval(timer);
+    // A cooldown may end after the run has.
+    fetcher.off('breaker', onBreaker);
     print(summary(fetcher, (performance.now() - startedAt) / 1000));
     if (live) logUpdate.done();
   };
-  return { warn, end };
+  return { warn, writeLog: (line) => write(process.stderr, line), end };
 }
 
 function summary({ counts, listEnded }: Fetcher, seconds: number): string {
