@@ -1,5 +1,5 @@
 import { ThreadPool } from '@weir/threads';
-import { equal, failureOf } from './harness.js';
+import { equal, failureOf, sleep } from './harness.js';
 
 const withPool = (check) => async () => {
   const pool = new ThreadPool(new URL('work.js', import.meta.url), { maxWorkers: 1 });
@@ -42,8 +42,19 @@ export default {
     equal(await pool.run('double', [1]), 2);
   }),
 
-  'a busy loop is stopped at its timeout': withPool(async (pool) => {
-    equal((await failureOf(pool.run('spin', [], { runTimeout: 50 }))).code, 'WEIR_TIMEOUT');
+  'a thread in a busy loop is replaced on abort': withPool(async (pool) => {
+    const turns = new Int32Array(new SharedArrayBuffer(4));
+    const controller = new AbortController();
+    const failure = failureOf(pool.run('spin', [turns], { signal: controller.signal }));
+    while (Atomics.load(turns, 0) === 0) await sleep(1);
+    controller.abort('stop');
+    equal(await failure, 'stop');
     equal(await pool.run('double', [1]), 2);
+
+    // Deno reports that the thread has exited, but does not interrupt it.
+    if (globalThis.Deno) return;
+    const before = Atomics.load(turns, 0);
+    await sleep(50);
+    equal(Atomics.load(turns, 0), before);
   }),
 };

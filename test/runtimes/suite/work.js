@@ -10,8 +10,8 @@ export function fail() {
   throw Object.assign(new RangeError('too far', { cause: 'why' }), { code: 'E_FAR' });
 }
 
-export function spin() {
-  for (;;);
+export function spin(turns) {
+  for (;;) Atomics.add(turns, 0, 1);
 }
 
 export function* count(to) {
