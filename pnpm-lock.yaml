@@ -8,9 +8,15 @@ importers:
 
   .:
     dependencies:
+      '@opentelemetry/api':
+        specifier: ^1.9.0
+        version: 1.9.1
       async-mutex:
         specifier: ^0.5.0
         version: 0.5.0
+      bullmq:
+        specifier: ^6.7.0
+        version: 6.7.12(ioredis@6.2.0)
       ioredis:
         specifier: ^6.2.0
         version: 6.2.0
