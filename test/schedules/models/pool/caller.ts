@@ -28,12 +28,10 @@ export class Caller {
 
     const privileged = parent && ledger.attempts.has(parent) && !parent.stopped;
     if (task.signal?.aborted) task.doom('rejected', task.signal.reason);
-    if (ledger.mode && !(privileged && ledger.mode === 'drain')) {
-      // A task that is being cancelled may not have heard yet.
-      task.doom('rejected', 'WEIR_CLOSED');
-    }
-    if (parent?.task.doomed || world.now === parent?.timeoutAt)
-      task.allow('rejected', 'WEIR_CLOSED');
+    if (ledger.mode && !(privileged && ledger.mode === 'drain')) task.doom('rejected', 'WEIR_CLOSED');
+    // The parent may have been cut short, and not yet been told.
+    const cutShort = parent?.task.doomed || [parent?.timeoutAt, ledger.abortAt].includes(world.now);
+    if (ledger.mode && cutShort) task.allow('rejected', 'WEIR_CLOSED');
     task.holdersBefore = ledger.holders().length;
     const before = world.calm && pool.stats();
     const { operations } = world;
@@ -45,7 +43,7 @@ export class Caller {
 
     if (before && world.operations === operations) checkOffer(ledger, task, before, pool.stats());
     if (!task.lastError) task.moving = task.attempts > 0 && !task.attempt;
-    task.accepted ||= this.options.queueSize === undefined && !task.doomed;
+    task.accepted ||= this.options.queueSize === undefined && task.allowed.length === 0;
     if (task.accepted && task.attempts === 0 && !task.doomed && task.readyAt === world.now) {
       task.inLine = true;
       task.enteredBy = ledger.moment();

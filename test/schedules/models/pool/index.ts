@@ -32,7 +32,7 @@ export const plainPool = {
     tracing: [true],
   },
   density: 0.3,
-  hooks: ['task', 'task', 'stop', 'abort'],
+  hooks: ['task', 'stop', 'abort', 'onRetry', 'onRetry'],
   start,
 };
 
@@ -55,7 +55,7 @@ function start(world, options) {
     const counts = !attempt.stopped;
     const { task } = attempt;
     // Cancelled, but not yet told: only another task's listener could park it now.
-    if (task.doomed && counts) return;
+    if (counts && (task.doomed || world.now === ledger.abortAt)) return;
     world.log(task.name, 'parks');
     if (counts) attempt.parks++;
     attempt.waits++;
