@@ -7,7 +7,9 @@ const MAX_TIMERS = 20_000;
 /**
  * Runs one schedule against a model, and returns the first check that failed, if any.
  *
- * `model.start(world, options)` builds the subject and returns:
+ * A model has `options`, the values to choose from; `hooks`, the places inside which operations may
+ * be performed; and optionally `duration(dice)`, `density` (the most options set, as a share of all)
+ * and `restsAlways`. `model.start(world, options)` builds the subject and returns:
  * - `operations`, each a function of dice, and the `weights` of those that should come more often;
  * - `check()`, called whenever all is at rest;
  * - `windDown()`, which ends some of the work that the test holds, and says whether there was any;

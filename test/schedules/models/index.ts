@@ -1,10 +1,14 @@
-import { boundedQueue, broadcast, merging } from './bounded-queue.js';
+import { againstAsyncMutex } from './async-mutex.js';
 import { circuitBreaker } from './circuit-breaker.js';
-import { consume } from './consume.js';
-import { againstAsyncMutex, keyedSemaphore, mutex, rwLock, semaphore } from './locks.js';
-import { maps, taskGroup } from './many.js';
+import { keyedSemaphore, mutex, rwLock, semaphore } from './locks.js';
+import { consume } from './pool/consume.js';
 import { plainPool, pool } from './pool/index.js';
+import { maps } from './pool/map.js';
+import { taskGroup } from './pool/task-group.js';
 import { priorityQueue } from './priority-queue.js';
+import { boundedQueue } from './queues/bounded-queue.js';
+import { broadcast } from './queues/broadcast.js';
+import { merging } from './queues/merge.js';
 import { rateLimiter } from './rate-limiter.js';
 import { keyedResourcePool, resourcePool } from './resource-pool.js';
 import { retry } from './retry.js';

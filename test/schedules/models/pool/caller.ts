@@ -28,7 +28,8 @@ export class Caller {
 
     const privileged = parent && ledger.attempts.has(parent) && !parent.stopped;
     if (task.signal?.aborted) task.doom('rejected', task.signal.reason);
-    if (ledger.mode && !(privileged && ledger.mode === 'drain')) task.doom('rejected', 'WEIR_CLOSED');
+    if (ledger.mode && !(privileged && ledger.mode === 'drain'))
+      task.doom('rejected', 'WEIR_CLOSED');
     // The parent may have been cut short, and not yet been told.
     const cutShort = parent?.task.doomed || [parent?.timeoutAt, ledger.abortAt].includes(world.now);
     if (ledger.mode && cutShort) task.allow('rejected', 'WEIR_CLOSED');
@@ -51,9 +52,23 @@ export class Caller {
     return result;
   }
 
+  invalidate(resource) {
+    // Inside 'started', the attempt already has a resource that its function has yet to see.
+    if ([...this.ledger.attempts].some(({ announced }) => announced)) return;
+    this.world.log('invalidate', resource.name);
+    resource.spoiled = 'was invalidated';
+    this.pool.invalidate(resource);
+  }
+
   #offer(task, target, fn, options) {
     const { world } = this;
-    const follow = (result) => world.watch(task.name, result, (view) => (task.outcome = view));
+    const follow = (result) =>
+      world.watch(task.name, result, (view) => {
+        task.outcome = view;
+        // As a caller does who finds that the connection was bad.
+        if (task.resource && world.dice.chance(0.1)) this.invalidate(task.resource);
+        world.hook('result');
+      });
     const accept = (handle) => {
       Object.assign(task, { handle, accepted: true });
       follow(handle.result);
@@ -104,7 +119,7 @@ export class Caller {
     if (resource) {
       const shared = ledger.holders().some((other) => other.resource === resource);
       world.check(!shared, resource.name, 'serves two attempts');
-      ledger.rig.resources.use((attempt.resource = resource));
+      ledger.rig.resources.use((attempt.resource = task.resource = resource));
     }
     signal.addEventListener('abort', () => {
       ledger.stop(attempt, signal.reason);

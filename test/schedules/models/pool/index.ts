@@ -6,7 +6,7 @@ import { Ledger } from './ledger.js';
 import { EVENTS, listen } from './listeners.js';
 import { POOL_OPTIONS } from './rig.js';
 
-const HOOKS = ['task', 'stop', 'abort', 'onRetry', 'isFailure', 'breaker', 'scaling'];
+const HOOKS = ['task', 'result', 'stop', 'abort', 'onRetry', 'isFailure', 'breaker', 'scaling'];
 
 export const pool = {
   share: 24,
@@ -32,7 +32,7 @@ export const plainPool = {
     tracing: [true],
   },
   density: 0.3,
-  hooks: ['task', 'stop', 'abort', 'onRetry', 'onRetry'],
+  hooks: ['task', 'result', 'stop', 'abort', 'onRetry', 'onRetry'],
   start,
 };
 
@@ -158,11 +158,7 @@ function start(world, options) {
     },
     invalidate(dice) {
       const resource = dice.pick(rig.resources.open.filter(({ uses }) => uses > 0));
-      // Inside 'started', the attempt already has a resource that its function has yet to see.
-      if (!resource || [...ledger.attempts].some(({ announced }) => announced)) return;
-      world.log('invalidate', resource.name);
-      resource.spoiled = 'was invalidated';
-      pool.invalidate(resource);
+      if (resource) caller.invalidate(resource);
     },
     breaker(dice) {
       const action = dice.pick(['isolate', 'reset', 'reset']);

@@ -1,5 +1,5 @@
 import { defer } from '@weir/core';
-import { Host, HOST_HOOKS, HOST_OPTIONS } from './pool/host.js';
+import { Host, HOST_HOOKS, HOST_OPTIONS } from './host.js';
 
 /** A consumer on a pool: each delivery gets one report, the right one, and none is pulled in vain. */
 export const consume = {
