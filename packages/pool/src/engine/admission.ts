@@ -1,7 +1,7 @@
 import { ClosedError, QueueFullError, TimeoutError, watchAbort } from '@weir/core';
 import { PriorityQueue } from '@weir/priority-queue';
 import type { Engine } from './engine.js';
-import { type Job, State } from './job.js';
+import { extrasOf, type Job, State } from './job.js';
 import type { Line } from './line.js';
 
 /** What a caller does when the queue is full. */
@@ -60,7 +60,7 @@ export class Admission {
       );
     }
     if (id !== undefined) engine.ids.claim(job, id);
-    if (signal !== undefined) job.needExtras().watch = watchAbort(signal, this.#onAbort, job);
+    if (signal !== undefined) extrasOf(job).watch = watchAbort(signal, this.#onAbort, job);
 
     if (engine.express.start(job)) return;
     engine.dispatcher.hold();
@@ -166,7 +166,7 @@ export class Admission {
 
   #block(job: Job): void {
     const { counts, deadlines, queue } = this.#engine;
-    const extras = job.needExtras();
+    const extras = extrasOf(job);
     counts.move(job, State.Blocked);
     queue.prepare(job);
     extras.admissionEntry = this.#blocked.push(job, job.settings.priority);
@@ -183,7 +183,7 @@ export class Admission {
     queue.add(job);
     lifecycle.markBusy();
     if (this.#droppable) {
-      job.needExtras().admissionEntry = this.#droppable.push(job, this.#dropPriority(job));
+      extrasOf(job).admissionEntry = this.#droppable.push(job, this.#dropPriority(job));
     }
     job.observer?.onAccept?.(job);
     if (events.has('queued')) events.emit('queued', { task: this.#engine.handle(job) });

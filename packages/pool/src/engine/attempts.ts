@@ -4,7 +4,7 @@ import type { ScalingSample } from '../scaling/policy.js';
 import { Attempt, Phase } from './attempt.js';
 import type { Engine } from './engine.js';
 import type { Ticket } from './gates.js';
-import { type Job, State } from './job.js';
+import { extrasOf, isSettled, type Job, State } from './job.js';
 import { AttemptContext } from './task-context.js';
 import type { Relay, Worker } from './worker.js';
 
@@ -122,7 +122,7 @@ export class Attempts {
     const { retry } = job.settings;
     if (job.extras === undefined && retry === undefined) return 1;
 
-    const extras = job.needExtras();
+    const extras = extrasOf(job);
     if (first) {
       admission.spare(job);
       deadlines.cancel(extras.expiry);
@@ -207,7 +207,7 @@ export class Attempts {
     if (!this.#stopping.delete(attempt)) return;
     const { counts, dispatcher, events, queue, workers } = this.#engine;
     const { job } = attempt;
-    const { settled } = job;
+    const settled = isSettled(job);
     dispatcher.hold();
     counts.stopping--;
     const hadWorker = this.#detach(attempt);

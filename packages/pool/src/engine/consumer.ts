@@ -17,7 +17,7 @@ import type { ConsumeOptions, Delivery, Source } from '../api/source.js';
 import type { TaskContext } from '../api/task.js';
 import { IfFull } from './admission.js';
 import type { Engine } from './engine.js';
-import { Job, State } from './job.js';
+import { isSettled, type Job, makeJob, State } from './job.js';
 import { TASK_ALIASES, type TaskSettings, taskSettings } from './task-settings.js';
 
 export type Handler<J, R> = (job: J, context: TaskContext<R>) => unknown;
@@ -143,7 +143,7 @@ export class PullLoop<J> {
       void this.#report(() => delivery.requeue());
       throw badSignal;
     }
-    const job = new Job((context) => this.#handler(delivery.job, context), settings);
+    const job = makeJob((context) => this.#handler(delivery.job, context), settings);
     let started = false;
     const leaveHold = (): void => {
       if (this.#held === job) this.#held = undefined;
@@ -210,7 +210,7 @@ export class PullLoop<J> {
     const { dispatcher, outcome } = this.#engine;
     dispatcher.hold();
     this.stopPulling();
-    const jobs = [...this.#jobs].filter((job) => !job.settled && which(job));
+    const jobs = [...this.#jobs].filter((job) => !isSettled(job) && which(job));
     outcome.settleAll(jobs, State.Cancelled, reason);
     dispatcher.release();
   }

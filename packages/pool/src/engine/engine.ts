@@ -12,7 +12,7 @@ import { Express } from './express.js';
 import { Gates } from './gates.js';
 import { Histogram } from './histogram.js';
 import { Ids } from './ids.js';
-import { Job } from './job.js';
+import { extrasOf, type Job, makeJob } from './job.js';
 import { Keys } from './keys.js';
 import { Lifecycle } from './lifecycle.js';
 import { Limit } from './limit.js';
@@ -112,7 +112,7 @@ export class Engine {
   /** Throws if the function or the options are bad. */
   newJob(fn: TaskFn<unknown, never>, options: TaskOptions | undefined): Job {
     checkFunction('The task', fn);
-    return new Job(fn as TaskFn<unknown, unknown>, taskSettings(options, this.settings.tasks));
+    return makeJob(fn as TaskFn<unknown, unknown>, taskSettings(options, this.settings.tasks));
   }
 
   run<T>(fn: TaskFn<T, never>, options: TaskOptions | undefined, ifFull: IfFull): Promise<T> {
@@ -129,7 +129,7 @@ export class Engine {
   }
 
   handle(job: Job): TaskHandle {
-    return (job.needExtras().handle ??= new TaskHandle(this, job));
+    return (extrasOf(job).handle ??= new TaskHandle(this, job));
   }
 
   applySizes(): void {

@@ -54,11 +54,11 @@ export class Express {
     if (!clock.allowsStart()) return false;
 
     attempt.phase = Phase.Ended;
-    job.attempt = job.fn = job.context = undefined;
     worker.succeeded++;
     counts.move(job, State.Succeeded);
     dispatcher.hold();
     job.resolve!(value);
+    job.attempt = job.fn = job.context = job.resolve = job.reject = undefined;
     queue.line.take(next);
     counts.move(next, State.Running);
     attempts.launch((worker.attempt = next.attempt = new Attempt(next, 1, worker, undefined)));

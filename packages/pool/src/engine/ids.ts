@@ -1,4 +1,4 @@
-import { type Job, State } from './job.js';
+import { extrasOf, isSettled, type Job, State } from './job.js';
 
 /** Finds unfinished jobs by id. A job that was given none gets one when it is first asked for. */
 export class Ids {
@@ -14,8 +14,8 @@ export class Ids {
     if (this.#jobs.has(id)) {
       throw new TypeError(`id must be unique among unfinished tasks, got ${JSON.stringify(id)}`);
     }
-    job.needExtras().id = id;
-    if (!job.settled) this.#jobs.set(id, job);
+    extrasOf(job).id = id;
+    if (!isSettled(job)) this.#jobs.set(id, job);
   }
 
   of(job: Job): string {

@@ -39,32 +39,43 @@ export interface Observer {
  * The pool's record of a task. A burst's cost is mostly the memory of these, so whatever a plain
  * task can do without is in `Extras`.
  */
-export class Job {
+export interface Job {
   fn: TaskFn<unknown, unknown> | undefined;
   settings: TaskSettings;
-  state: State = State.New;
-  resolve: ((value: unknown) => void) | undefined = undefined;
-  reject: ((error: unknown) => void) | undefined = undefined;
-  observer: Observer | undefined = undefined;
-  context: CapturedContext | undefined = undefined;
+  state: State;
+  resolve: ((value: unknown) => void) | undefined;
+  reject: ((error: unknown) => void) | undefined;
+  observer: Observer | undefined;
+  context: CapturedContext | undefined;
   /** Its place in a line. Kept after it leaves, so that a retry keeps its age. */
-  entry: Entry<Job> | undefined = undefined;
+  entry: Entry<Job> | undefined;
   /** The attempt that is running or stopping. */
-  attempt: Attempt | undefined = undefined;
-  extras: Extras | undefined = undefined;
+  attempt: Attempt | undefined;
+  extras: Extras | undefined;
+}
 
-  constructor(fn: TaskFn<unknown, unknown>, settings: TaskSettings) {
-    this.fn = fn;
-    this.settings = settings;
-  }
+// A literal, not a class: in a burst V8 then puts jobs straight into old space, and never copies them.
+export function makeJob(fn: TaskFn<unknown, unknown>, settings: TaskSettings): Job {
+  return {
+    fn,
+    settings,
+    state: State.New,
+    resolve: undefined,
+    reject: undefined,
+    observer: undefined,
+    context: undefined,
+    entry: undefined,
+    attempt: undefined,
+    extras: undefined,
+  };
+}
 
-  get settled(): boolean {
-    return this.state >= State.Succeeded;
-  }
+export function isSettled(job: Job): boolean {
+  return job.state >= State.Succeeded;
+}
 
-  needExtras(): Extras {
-    return (this.extras ??= new Extras());
-  }
+export function extrasOf(job: Job): Extras {
+  return (job.extras ??= new Extras());
 }
 
 export class Extras {

@@ -1,6 +1,6 @@
 import { TimeoutError } from '@weir/core';
 import type { Engine } from './engine.js';
-import { type Job, State } from './job.js';
+import { extrasOf, isSettled, type Job, State } from './job.js';
 
 type Settled = State.Succeeded | State.Failed | State.Cancelled | State.Rejected;
 
@@ -14,7 +14,7 @@ export class Outcome {
 
   /** Settles a job wherever it is. Returns false if it had already settled. */
   settle(job: Job, state: Settled, value: unknown): boolean {
-    if (job.settled) return false;
+    if (isSettled(job)) return false;
     this.#engine.dispatcher.hold();
     this.record(job, state, value);
     this.announce(job, value);
@@ -42,7 +42,7 @@ export class Outcome {
     engine.counts.move(job, from <= State.Blocked ? State.Rejected : state);
 
     // An attempt that is stopping may yet be asked for its task, which needs the outcome.
-    const extras = job.attempt ? job.needExtras() : job.extras;
+    const extras = job.attempt ? extrasOf(job) : job.extras;
     if (extras !== undefined) {
       extras.value = value;
       extras.watch?.cancel();
@@ -54,7 +54,7 @@ export class Outcome {
     }
     (job.state === State.Succeeded ? job.resolve : job.reject)?.(value);
     // A handle may outlive its task by far, and must not keep the task's closure alive.
-    job.fn = job.context = undefined;
+    job.fn = job.context = job.resolve = job.reject = undefined;
   }
 
   /** The second half: tells the attempt, the listeners and the observer. */
@@ -72,7 +72,7 @@ export class Outcome {
   retryOrFail(job: Job, error: unknown): void {
     const { attempts, counts, events, lifecycle, queue } = this.#engine;
     const { attempt, extras } = job;
-    const mayRetry = (): boolean => !job.settled && (!lifecycle.closing || lifecycle.draining);
+    const mayRetry = (): boolean => !isSettled(job) && (!lifecycle.closing || lifecycle.draining);
     let delay: number | undefined;
     try {
       if (mayRetry()) delay = extras?.schedule?.next(error, extras.attempts);
@@ -87,7 +87,7 @@ export class Outcome {
     if (attempt) attempts.stop(attempt);
     queue.addForRetry(job, delay);
     attempts.signal(attempt, error);
-    if (events.has('retry') && !job.settled) {
+    if (events.has('retry') && !isSettled(job)) {
       const task = this.#engine.handle(job);
       events.emit('retry', { task, error, attempt: extras!.attempts, delay });
     }

@@ -1,6 +1,6 @@
 import { captureContext, now, TimeoutError } from '@weir/core';
 import type { Engine } from './engine.js';
-import { type Job, State } from './job.js';
+import { extrasOf, type Job, State } from './job.js';
 import type { Line } from './line.js';
 
 /** Stage 2: holds accepted jobs until their time, and then their turn, has come. */
@@ -71,7 +71,7 @@ export class Queue {
     this.#engine.counts.move(job, state);
     if (job.settings.priority !== 0) this.#mixed = true;
     this.line.push(job);
-    if (this.#engine.timings) job.needExtras().queuedAt = now();
+    if (this.#engine.timings) extrasOf(job).queuedAt = now();
   }
 
   #rest(job: Job, state: State): void {
@@ -80,7 +80,7 @@ export class Queue {
   }
 
   #pause(job: Job, delay: number): void {
-    const extras = job.needExtras();
+    const extras = extrasOf(job);
     extras.paused = true;
     extras.pause = this.#engine.deadlines.set(delay, this.#onPauseEnd, job);
   }
@@ -96,6 +96,6 @@ export class Queue {
   #startQueueTimeout(job: Job): void {
     const { queueTimeout } = job.settings;
     if (queueTimeout === Infinity) return;
-    job.needExtras().expiry = this.#engine.deadlines.set(queueTimeout, this.expire, job);
+    extrasOf(job).expiry = this.#engine.deadlines.set(queueTimeout, this.expire, job);
   }
 }

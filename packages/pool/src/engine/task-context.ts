@@ -2,6 +2,7 @@ import type { TaskContext } from '../api/task.js';
 import { IfFull } from './admission.js';
 import { type Attempt, Phase } from './attempt.js';
 import type { Engine } from './engine.js';
+import { extrasOf } from './job.js';
 
 type Context = TaskContext<unknown>;
 
@@ -35,7 +36,7 @@ export class AttemptContext implements Context {
     return (value) => {
       const { job, phase } = this.#attempt;
       if (phase !== Phase.Running) return;
-      job.needExtras().progress = value;
+      extrasOf(job).progress = value;
       const { events } = this.#engine;
       if (events.has('progress'))
         events.emit('progress', { task: this.#engine.handle(job), value });

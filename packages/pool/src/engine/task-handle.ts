@@ -11,7 +11,7 @@ import {
 } from '@weir/core';
 import type { Task, TaskStatus } from '../api/task.js';
 import type { Engine } from './engine.js';
-import { type Job, State } from './job.js';
+import { isSettled, type Job, State } from './job.js';
 
 const STATUS: Partial<Record<State, TaskStatus>> = {
   [State.Running]: 'running',
@@ -75,7 +75,7 @@ export class TaskHandle implements Task {
     if (!this.#result) {
       this.#result = defer();
       this.#result.promise.catch(noop);
-      if (this.#job.settled) this.settle();
+      if (isSettled(this.#job)) this.settle();
     }
     return this.#result.promise;
   }
@@ -86,7 +86,7 @@ export class TaskHandle implements Task {
 
   async wait(options?: WaitOptions): Promise<unknown> {
     checkWait(options);
-    if (this.#job.settled) return this.result;
+    if (isSettled(this.#job)) return this.result;
     return (this.#waiters ??= new WaitList('the task')).wait(undefined, options);
   }
 

@@ -13,7 +13,7 @@ import {
 } from '@weir/core';
 import { IfFull } from '../engine/admission.js';
 import { ENGINE, Engine } from '../engine/engine.js';
-import { type Job, type Observer, State } from '../engine/job.js';
+import { isSettled, type Job, type Observer, State } from '../engine/job.js';
 import type { TaskGroupOptions } from './options.js';
 
 export const COHORT_KEYS = ['concurrency', 'pool', 'signal', 'whenFailed'];
@@ -135,7 +135,7 @@ export class Cohort {
     this.stopped.abort(reason);
     const jobs = this.#members.toArray().map(({ job }) => job);
     outcome.settleAll(
-      jobs.filter((job) => !job.settled),
+      jobs.filter((job) => !isSettled(job)),
       State.Cancelled,
       reason,
     );

@@ -8,7 +8,7 @@ import {
   runInContext,
 } from '@weir/core';
 import type { TaskContext } from '../api/task.js';
-import { Job } from '../engine/job.js';
+import { makeJob } from '../engine/job.js';
 import { TASK_ALIASES, type TaskSettings, taskSettings } from '../engine/task-settings.js';
 import { Cohort, COHORT_ALIASES, COHORT_KEYS, type CohortOwner } from './cohort.js';
 import { checkItems, isAsync, type Items } from './items.js';
@@ -153,7 +153,7 @@ export class Mapper<T> implements CohortOwner {
         indexed.index = index;
         return fn(value, indexed);
       };
-      this.cohort.launch(new Job(task, this.#settings), index);
+      this.cohort.launch(makeJob(task, this.#settings), index);
     }
   }
 
