@@ -271,3 +271,11 @@ describe('stopping', () => {
     expect(source.next).not.toHaveBeenCalled();
   });
 });
+
+test('a source can read how many jobs the pool could start', async () => {
+  const { pool, source } = await consuming(['a'], { maxWorkers: 4 });
+  const [context] = source.next.mock.lastCall;
+  expect(context.openings).toBe(3);
+  pool.pause();
+  expect(context.openings).toBe(0);
+});

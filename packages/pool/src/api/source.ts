@@ -3,7 +3,17 @@ import type { TaskOptions } from './options.js';
 /** Somewhere outside the process that jobs can be pulled from. */
 export interface Source<J> {
   /** Waits for a job. `undefined` means that there will be no more. Calls never overlap. */
-  next(context: { signal: AbortSignal }): Promise<Delivery<J> | undefined>;
+  next(context: SourceContext): Promise<Delivery<J> | undefined>;
+}
+
+export interface SourceContext {
+  /** Aborts when the consumer closes. */
+  readonly signal: AbortSignal;
+  /**
+   * How many jobs the pool could start at the moment this is read. A source can fetch that many in
+   * one round trip, and hand them out in the calls that follow.
+   */
+  readonly openings: number;
 }
 
 /** A job on loan from its source. Exactly one of its three methods is called. */

@@ -121,8 +121,14 @@ export class PullLoop<J> {
   };
 
   readonly #pull = async (signal: AbortSignal): Promise<void> => {
+    const { dispatcher, queue } = this.#engine;
     try {
-      const delivery = await this.#source.next({ signal });
+      const delivery = await this.#source.next({
+        signal,
+        get openings() {
+          return Math.max(0, dispatcher.openings() - queue.line.startable);
+        },
+      });
       if (delivery === undefined) this.#exhausted = true;
       else if (signal.aborted) void this.#report(() => delivery.requeue());
       else this.#submit(delivery);
