@@ -46,6 +46,13 @@ test.concurrent('--concurrency auto grows while that helps', async ({ serve, fet
   expect(handler.peak).toBeGreaterThan(5);
 });
 
+test.concurrent('--concurrency auto has a worker for each host', async ({ serve, fetchAll }) => {
+  const stuck = await Promise.all(range(8, () => serve(() => {})));
+  const urls = [...stuck.map(({ url }) => url), ...urlsOf(await serve(echoPath), 20)];
+  const { text } = fetchAll(urls, ['--concurrency', 'auto', '--timeout', '600']);
+  await vi.waitFor(() => expect(text.stdout.match(/^ok /gm)).toHaveLength(20), 50_000);
+});
+
 test.concurrent('thousands of URLs of a stuck host delay no other', async ({ serve, fetchAll }) => {
   const stuck = await serve(() => {});
   const fast = await serve(echoPath);

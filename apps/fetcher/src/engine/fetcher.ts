@@ -35,6 +35,7 @@ export interface FetcherEvents {
 export type List = AsyncIterable<Entry | BadLine> | Iterable<Entry | BadLine>;
 
 const MAX_AUTO_WORKERS = 256;
+const MAX_AUTO_FLOOR = 32;
 
 /**
  * Fetches one list. A URL goes: queue → backlog → retry → its host's slot → its host's turn → pool.
@@ -68,8 +69,7 @@ export class Fetcher extends EventEmitter<FetcherEvents> {
       name: 'fetcher',
       maxWorkers,
       agingInterval: AGING_INTERVAL,
-      // At the default limit for a host, this minimum leaves a worker that a slow host cannot take.
-      ...(concurrency === 'auto' && { scaling: adaptive(), minWorkers: Math.min(perHost, 4) + 1 }),
+      scaling: concurrency === 'auto' ? adaptive() : undefined,
     });
     this.#slots = new KeyedSemaphore(perHost);
     this.#clients = new KeyedResourcePool({
@@ -147,6 +147,7 @@ export class Fetcher extends EventEmitter<FetcherEvents> {
 
   /** Resolves to true if the job was redirected to another host, which it then queues for afresh. */
   async #visit(job: Job, host: Host): Promise<boolean> {
+    if (this.#settings.concurrency === 'auto') this.#fitFloor();
     let outcome: SavedFile | string;
     try {
       let reply: Reply;
@@ -161,6 +162,15 @@ export class Fetcher extends EventEmitter<FetcherEvents> {
     }
     await this.#record(toResult(job, outcome));
     return false;
+  }
+
+  /**
+   * `adaptive()` sees one service, so it would shrink the pool for all hosts when one fails, and
+   * learns nothing while slow ones hold every worker. The floor has a worker for each host, and more.
+   */
+  #fitFloor(): void {
+    const floor = Math.min(this.hosts.inUse + Math.min(this.#settings.perHost, 4), MAX_AUTO_FLOOR);
+    if (floor !== this.pool.minWorkers) this.pool.minWorkers = floor;
   }
 
   #requestWithRetries(job: Job, host: Host): Promise<Reply> {

@@ -14,6 +14,10 @@ export class Hosts implements Iterable<Host> {
     this.#create = create;
   }
 
+  get inUse(): number {
+    return this.#known.size - this.#idle.size;
+  }
+
   async use<T>(origin: string, fn: (host: Host) => Promise<T>): Promise<T> {
     const entry = this.#known.get(origin) ?? { host: this.#create(origin), users: 0 };
     this.#known.set(origin, entry);
