@@ -1,13 +1,14 @@
 // Type-checks every `ts` and `js` sample against the built packages, and runs the complete ones.
 // Usage: node scripts/check-docs.js [page.md ...]
 import { execFile } from 'node:child_process';
-import { existsSync, mkdtempSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { compile, compiledName } from './docs/compile.js';
 import { findSamples } from './docs/samples.js';
 import { build } from './support/build.js';
+import { writeBundle } from './support/bundle.js';
 import { createUserProject } from './support/user-project.js';
-import { packages, projects, root } from './support/workspace.js';
+import { bundled, packages, projects, root } from './support/workspace.js';
 
 const HANG_LIMIT = 30_000;
 
@@ -24,6 +25,14 @@ function buildWhatIsImported(samples) {
     .map(({ manifest }) => manifest.name)
     .filter((name) => samples.some(({ code }) => code.includes(name)));
   if (names.length > 0) build(names);
+}
+
+/** For the samples that import `weir/pool` and the like, as after an install from git. */
+function addRootPackage(project) {
+  build(bundled.map(({ manifest }) => manifest.name));
+  const dir = join(project, 'node_modules/weir');
+  cpSync(join(root, 'package.json'), join(dir, 'package.json'));
+  writeBundle(dir);
 }
 
 function runSample({ file, line }, cwd) {
@@ -60,9 +69,11 @@ const pages = (chosen.length > 0 ? chosen : everyPage())
   .map((path) => ({ name: relative(root, path), samples: findSamples(readFileSync(path, 'utf8')) }))
   .filter(({ samples }) => samples.length > 0);
 
-buildWhatIsImported(pages.flatMap(({ samples }) => samples));
+const allSamples = pages.flatMap(({ samples }) => samples);
+buildWhatIsImported(allSamples);
 const project = createUserProject();
 try {
+  if (allSamples.some(({ code }) => code.includes("'weir/"))) addRootPackage(project.dir);
   for (const { name, samples } of pages) {
     const errors = await checkPage(samples, project.dir);
     for (const { line, message } of errors) console.error(`${name}:${line}: ${message}`);
