@@ -165,7 +165,7 @@ export class Attempts {
     const relay: Relay = {
       attempt: undefined,
       onValue: (value) => {
-        if (!this.#engine.express.handOver(relay.attempt!, value)) this.#end(relay, true, value);
+        if (!this.#engine.express.succeed(relay.attempt!, value)) this.#end(relay, true, value);
       },
       onError: (error) => this.#end(relay, false, error),
     };

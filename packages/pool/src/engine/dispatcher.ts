@@ -30,10 +30,16 @@ export class Dispatcher {
     this.advance();
   }
 
+  /** Ends a hold during which the holder itself left nothing for dispatch to do. */
+  releaseUnchanged(): void {
+    this.#holds--;
+    if (this.#changed) this.advance();
+  }
+
   /** Call after anything that may let a job start, or the pool go idle. */
   advance(): void {
-    this.#changed = true;
-    if (this.#holds === 0 && !this.#saturated()) this.#dispatch();
+    this.#changed = this.#holds > 0 || !this.#saturated();
+    if (this.#holds === 0 && this.#changed) this.#dispatch();
   }
 
   /** How many more jobs could start now, counting workers that have yet to be created. */

@@ -1,11 +1,11 @@
 import { captureContext } from '@weir/core';
 import { Attempt, Phase } from './attempt.js';
 import type { Engine } from './engine.js';
-import { type Job, State } from './job.js';
+import { type Job, type Observer, State } from './job.js';
 
 /**
- * Short cuts through the stages, for the three things a pool does most. Each applies only where the
- * steps it skips would do nothing, and otherwise returns false having changed nothing.
+ * Short cuts through the stages, for what a pool does most. Each applies only where the steps it
+ * skips would do nothing, and otherwise returns false, which leaves the job to the stages.
  */
 export class Express {
   private readonly engine: Engine;
@@ -44,14 +44,21 @@ export class Express {
     return true;
   }
 
-  /** Settles a plain job that has succeeded, and gives its worker straight to the next one. */
-  handOver(attempt: Attempt, value: unknown): boolean {
+  /** Puts the worker of a plain job that has succeeded straight back to work. */
+  succeed(attempt: Attempt, value: unknown): boolean {
+    if (attempt.phase !== Phase.Running || !isPlain(attempt.job) || !this.open) return false;
+    const { observer } = attempt.job;
+    return observer === undefined
+      ? this.handOver(attempt, value)
+      : this.carryOn(attempt, observer, value);
+  }
+
+  private handOver(attempt: Attempt, value: unknown): boolean {
     const { attempts, clock, counts, dispatcher, limit, queue } = this.engine;
     const { job, worker } = attempt;
     const next = queue.line.peek();
-    if (next === undefined || !isPlain(next) || !isPlain(job) || !this.open) return false;
-    if (attempt.phase !== Phase.Running || attempts.busy !== limit.value) return false;
-    if (!clock.allowsStart()) return false;
+    if (next === undefined || !isPlain(next) || !this.queuesFreely) return false;
+    if (attempts.busy !== limit.value || !clock.allowsStart()) return false;
 
     attempt.phase = Phase.Ended;
     worker.succeeded++;
@@ -62,7 +69,18 @@ export class Express {
     queue.line.take(next);
     counts.move(next, State.Running);
     attempts.launch((worker.attempt = next.attempt = new Attempt(next, 1, worker, undefined)));
-    dispatcher.release();
+    dispatcher.releaseUnchanged();
+    return true;
+  }
+
+  private carryOn(attempt: Attempt, observer: Observer, value: unknown): boolean {
+    const { attempts, clock, counts } = this.engine;
+    // A signal that has been read belongs to the function that read it.
+    if (observer.carryOn === undefined || attempt.aborter !== undefined) return false;
+    const fn = counts.waiting === 0 && clock.allowsStart() ? observer.carryOn(value) : undefined;
+    if (fn === undefined) return false;
+    attempt.job.fn = fn;
+    attempts.launch(attempt);
     return true;
   }
 
@@ -77,11 +95,6 @@ export class Express {
   }
 }
 
-function isPlain({ extras, observer, settings }: Job): boolean {
-  return (
-    extras === undefined &&
-    observer === undefined &&
-    settings.retry === undefined &&
-    settings.runTimeout === Infinity
-  );
+function isPlain({ extras, settings }: Job): boolean {
+  return extras === undefined && settings.retry === undefined && settings.runTimeout === Infinity;
 }

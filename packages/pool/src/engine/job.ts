@@ -30,6 +30,11 @@ export interface Observer {
   /** An attempt's function has been called. */
   onStart?(job: Job): void;
   onRetry?(job: Job): void;
+  /**
+   * Offers the observer a plain job's successful attempt, to call another function on. Only for a
+   * pool that nobody watches, since all those calls count as one task.
+   */
+  carryOn?(value: unknown): TaskFn<unknown, unknown> | undefined;
   onSettle(job: Job, value: unknown): void;
   /** The job has settled, and no attempt of it is executing, unless it was abandoned. */
   onEnd?(job: Job): void;

@@ -11,6 +11,7 @@ import {
   OrderedNode,
   watchAbort,
 } from '@weir/core';
+import type { TaskFn } from '../api/task.js';
 import { IfFull } from '../engine/admission.js';
 import { ENGINE, Engine } from '../engine/engine.js';
 import { isSettled, type Job, type Observer, State } from '../engine/job.js';
@@ -19,10 +20,17 @@ import type { TaskGroupOptions } from './options.js';
 export const COHORT_KEYS = ['concurrency', 'pool', 'signal', 'whenFailed'];
 export const COHORT_ALIASES = { maxWorkers: 'concurrency', stopOnError: 'whenFailed' };
 
+export interface Work {
+  readonly fn: TaskFn<unknown, unknown>;
+  readonly index: number;
+}
+
 /** How a cohort reports to the map or group that it works for. */
 export interface CohortOwner {
   onStart?(index: number): void;
   onResult(index: number, succeeded: boolean, value: unknown): void;
+  /** Takes a success, and gives the next function and its index if one can start in its place. */
+  carryOn?(index: number, value: unknown): Work | undefined;
   /** There may be room for more, or nothing left to wait for. */
   onChange(): void;
 }
@@ -30,16 +38,23 @@ export interface CohortOwner {
 class Member extends OrderedNode implements Observer {
   readonly cohort: Cohort;
   readonly job: Job;
+  /** Unset once its result has been reported, unless it has carried on with another. */
+  index: number | undefined;
   started = false;
 
   constructor(cohort: Cohort, job: Job, index: number) {
     super(0, index);
     this.cohort = cohort;
     this.job = job;
+    this.index = index;
   }
 
   onStart(): void {
     this.cohort.onStart(this);
+  }
+
+  carryOn(value: unknown): Work['fn'] | undefined {
+    return this.cohort.carryOn(this, value);
   }
 
   onSettle(_: Job, value: unknown): void {
@@ -62,6 +77,7 @@ export class Cohort {
   readonly #concurrency: number | undefined;
   readonly #signal: AbortSignal | undefined;
   readonly #continues: boolean;
+  readonly #ownsPool: boolean;
   readonly #members = new OrderedList<Member>();
   readonly #failures: { index: number; error: unknown }[] = [];
   #watch: AbortWatch | undefined;
@@ -79,6 +95,7 @@ export class Cohort {
         : (pool as { [ENGINE]?: Engine } | null)?.[ENGINE];
     if (!engine) throw invalid('pool', 'a Pool from this version of @weir/pool', pool);
     this.engine = engine;
+    this.#ownsPool = pool === undefined;
   }
 
   get concurrency(): number {
@@ -91,7 +108,11 @@ export class Cohort {
   }
 
   get hasRoom(): boolean {
-    return this.size < this.concurrency && !this.stopped.aborted && !this.#signal?.aborted;
+    return this.size < this.concurrency && this.mayStart;
+  }
+
+  get mayStart(): boolean {
+    return !this.stopped.aborted && !this.#signal?.aborted;
   }
 
   /** What the whole rejects with, if anything. */
@@ -154,15 +175,26 @@ export class Cohort {
     if (this.#leaveLine(member)) this.#owner.onChange();
   }
 
+  carryOn(member: Member, value: unknown): Work['fn'] | undefined {
+    if (!this.#ownsPool || !this.#owner.carryOn) return undefined;
+    const index = member.index!;
+    member.index = undefined;
+    const next = this.#owner.carryOn(index, value);
+    member.index = next?.index;
+    return next?.fn;
+  }
+
   onSettle(member: Member, value: unknown): void {
-    const { state } = member.job;
+    const { index, job } = member;
+    const { state } = job;
     this.#leaveLine(member);
-    if (state === State.Succeeded) return this.#owner.onResult(member.order, true, value);
+    if (index === undefined) return;
+    if (state === State.Succeeded) return this.#owner.onResult(index, true, value);
     // A closing pool will take no more, and its mode decides the fate of those that it has.
     const closing = state !== State.Failed && this.engine.lifecycle.closing;
     if (closing && value instanceof ClosedError) this.stopped.abort(value);
-    this.#owner.onResult(member.order, false, value);
-    this.fail(member.order, value);
+    this.#owner.onResult(index, false, value);
+    this.fail(index, value);
   }
 
   onEnd(member: Member): void {

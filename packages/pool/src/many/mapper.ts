@@ -7,10 +7,9 @@ import {
   reportUncaught,
   runInContext,
 } from '@weir/core';
-import type { TaskContext } from '../api/task.js';
 import { makeJob } from '../engine/job.js';
 import { TASK_ALIASES, type TaskSettings, taskSettings } from '../engine/task-settings.js';
-import { Cohort, COHORT_ALIASES, COHORT_KEYS, type CohortOwner } from './cohort.js';
+import { Cohort, COHORT_ALIASES, COHORT_KEYS, type CohortOwner, type Work } from './cohort.js';
 import { checkItems, isAsync, type Items } from './items.js';
 import type { MapFn, MapOptions } from './options.js';
 
@@ -102,10 +101,29 @@ export class Mapper<T> implements CohortOwner {
     this.#sink.onDone();
   }
 
+  /** When this gives nothing the member ends, and `onChange` follows. */
+  carryOn(index: number, value: unknown): Work | undefined {
+    this.#looping = true;
+    this.onResult(index, true, value);
+    let next: Work | undefined;
+    try {
+      if (!this.#async && this.#wantsItem() && this.cohort.mayStart) {
+        next = this.#toWork((this.#iterator as Iterator<T>).next());
+      }
+    } catch (error) {
+      this.#onSourceError(error);
+    }
+    this.#looping = false;
+    return next;
+  }
+
+  #wantsItem(): boolean {
+    return this.#source === 'open' && this.#sink.wantsMore?.() !== false;
+  }
+
   #mayPull(): boolean {
     const { cohort } = this;
-    if (this.#source !== 'open' || !cohort.hasRoom || this.#sink.wantsMore?.() === false)
-      return false;
+    if (!cohort.hasRoom || !this.#wantsItem()) return false;
     // In a busy pool one item keeps the map's place in line, and the rest stay in their source.
     return cohort.unstarted === 0 || cohort.unstarted < cohort.engine.dispatcher.openings();
   }
@@ -141,20 +159,21 @@ export class Mapper<T> implements CohortOwner {
   }
 
   #accept(result: IteratorResult<T>): void {
+    const work = this.#toWork(result);
+    if (work) this.cohort.launch(makeJob(work.fn, this.#settings), work.index);
+  }
+
+  #toWork(result: IteratorResult<T>): Work | undefined {
     if (result.done) {
       this.#source = 'ended';
       this.#total = this.#pulled;
-    } else if (!this.cohort.stopped.aborted) {
-      const { value } = result;
-      const index = this.#pulled++;
-      const fn = this.#fn;
-      const task = (context: TaskContext<unknown>): unknown => {
-        const indexed = context as TaskContext<unknown> & { index: number };
-        indexed.index = index;
-        return fn(value, indexed);
-      };
-      this.cohort.launch(makeJob(task, this.#settings), index);
+      return undefined;
     }
+    const { value } = result;
+    if (this.cohort.stopped.aborted) return undefined;
+    const index = this.#pulled++;
+    const mapItem = this.#fn;
+    return { index, fn: (context) => mapItem(value, withIndex(context, index)) };
   }
 
   #onSourceError(error: unknown): void {
@@ -174,4 +193,9 @@ export class Mapper<T> implements CohortOwner {
       this.onChange();
     });
   }
+}
+
+function withIndex<C extends object>(context: C, index: number): C & { index: number } {
+  (context as { index?: number }).index = index;
+  return context as C & { index: number };
 }
