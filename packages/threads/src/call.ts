@@ -2,15 +2,15 @@ import { types } from 'node:util';
 import type { TransferListItem } from 'node:worker_threads';
 import { checkString, invalid } from '@weir/core';
 import type { Outcome } from './outcome.js';
+import { callToCompact } from './shared/compact.js';
 import type { Invocation } from './shared/protocol.js';
-import { listToSmallJson } from './shared/small-json.js';
 import { permanent } from './shared/thrown.js';
 
 const NOTHING: readonly TransferListItem[] = [];
 
 /** An export's name and arguments, as they were when the call was made. */
 export class Call {
-  /** A string is JSON, which is its own snapshot. */
+  /** A string is the compact form, which is its own snapshot. */
   invocation: Invocation | string;
   transfer: readonly TransferListItem[];
   /** Set if the arguments cannot be cloned, or once the result of a call sent ahead is known. */
@@ -26,9 +26,10 @@ export class Call {
   constructor(name: unknown, args: unknown = NOTHING, transfer: unknown = NOTHING) {
     if (!Array.isArray(args)) throw invalid('args', 'an array of arguments', args);
     if (!Array.isArray(transfer)) throw invalid('transfer', 'an array', transfer);
-    const invocation: Invocation = [checkString('name', name), ...(args as unknown[])];
+    const exportName = checkString('name', name);
+    const compact = transfer.length === 0 ? callToCompact(exportName, args) : undefined;
     this.transfer = transfer as TransferListItem[];
-    this.invocation = (transfer.length === 0 && listToSmallJson(invocation)) || invocation;
+    this.invocation = compact ?? [exportName, ...(args as unknown[])];
   }
 
   /** Whether a second attempt could be given the same arguments. A port can only be moved. */

@@ -100,6 +100,7 @@ export class Crew {
     this.#seats.delete(seat);
     this.#retiring.add(thread);
     await thread.finishRequests();
+    await thread.output.arrived;
     await thread.kill(undefined);
     this.#retiring.delete(thread);
   }

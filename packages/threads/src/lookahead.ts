@@ -1,9 +1,10 @@
 import { type AbortWatch, defer, type Deferred, nextTurn, watchAbort } from '@weir/core';
-import type { TaskContext, TaskFn } from '@weir/pool';
+import type { Task, TaskContext, TaskFn } from '@weir/pool';
 import type { Call } from './call.js';
 import { type Outcome, unwrap } from './outcome.js';
 import { PLAIN, type Seat } from './seat.js';
 import { type Board, slotOf, SLOTS, ticketAfter, ticketBefore } from './shared/board.js';
+import { fromCompact } from './shared/compact.js';
 import type { Thread } from './thread.js';
 
 /** The board is topped up in large steps, because each may cost a message to wake a thread. */
@@ -47,6 +48,8 @@ export class Lookahead {
   /** The threads that may claim. There are some exactly while the board is open. */
   readonly #claimants = new Set<Thread>();
   readonly #afterCatchingUp: (() => void)[] = [];
+  /** Claimed tasks that are kept at the head of the queue, the next one last. */
+  #pinned: Task[] = [];
   #slotsInUse = 0;
   #nextTicket = 0;
   /** The newest plain call, if the pool has yet to start it. */
@@ -88,6 +91,9 @@ export class Lookahead {
     if (this.#isOpen) {
       if (!this.#claimants.has(seat.thread)) this.#enlist(seat.thread);
       if (this.lead <= REFILL_AT) this.#refill();
+    } else if (this.#pinned.length > 0) {
+      // Before any listener can be shown the task.
+      this.#pinned.pop()!.priority = 0;
     }
     if (call.outcome === undefined) this.#collect(slotOf(call.ticket!));
     const result = call.outcome ? this.#pace(call.outcome) : this.#wait(call, context);
@@ -126,9 +132,15 @@ export class Lookahead {
     this.#newest = undefined;
   }
 
-  /** Sends nothing ahead until so many more plain calls have started. */
-  sitOut(calls: number): void {
-    this.#callsToSitOut = calls;
+  /** After a `recall`, keeps the claimed calls at the head of the queue, whatever comes next. */
+  pinClaimed(pool: { tasks(): Task[] }): void {
+    if (!this.catchingUp || this.#pinned.length > 0) return;
+    const tasks = pool.tasks();
+    this.#pinned = tasks.slice(0, this.lead);
+    for (const task of this.#pinned) task.priority = Number.MAX_VALUE;
+    this.#pinned.reverse();
+    // Listing the queue is O(n), so it must not happen for every task of a steady trickle.
+    this.#callsToSitOut = tasks.length >> 7;
   }
 
   settle(slot: number, outcome: Outcome): void {
@@ -201,7 +213,9 @@ export class Lookahead {
     this.#unsent = call;
     if (this.lead === before) return;
     this.#board.publish(this.#nextTicket);
-    for (const thread of this.#claimants) thread.allowClaims();
+    // While one thread keeps ahead of the pool, more would only take the pool's core from it.
+    const claimants = [...this.#claimants];
+    if (!claimants.some((thread) => thread.isClaiming)) claimants[0]?.allowClaims();
   }
 
   #takeTicket(): number {
@@ -234,8 +248,7 @@ export class Lookahead {
   /** Settles the slot's call if its result is there. */
   #collect(slot: number): boolean {
     if (!this.#board.collect(slot)) return false;
-    const text = this.#board.read(slot);
-    this.settle(slot, { failed: false, value: text === '' ? undefined : JSON.parse(text) });
+    this.settle(slot, { failed: false, value: fromCompact(this.#board.read(slot)) });
     return true;
   }
 
@@ -256,6 +269,7 @@ export class Lookahead {
     holder.hold(1);
     this.#waiting.set(call, task);
     if (!this.#isOpen) this.#bind(call, task);
+    else if (!this.#board.isEmpty) for (const thread of this.#claimants) thread.allowClaims();
     return task.result.promise;
   }
 

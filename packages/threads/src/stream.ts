@@ -9,19 +9,40 @@ import type { Thread } from './thread.js';
 const WIND_DOWN = 1000;
 const CREDIT_STEP = STREAM_WINDOW / 2;
 
+type Start = (signal: AbortSignal, delivery: Delivery) => Promise<unknown>;
+
 /** Gives the items of the task that `start` submits, and paces the task by their reader. */
-export async function* readStream(
+export function readStream(
   signal: AbortSignal | undefined,
-  start: (signal: AbortSignal, delivery: Delivery) => Promise<unknown>,
+  start: Start,
+): AsyncIterableIterator<unknown> {
+  const items = new BoundedQueue<unknown>(STREAM_WINDOW);
+  const unread = items[Symbol.asyncIterator]();
+  const reader = relay(signal, start, items, unread);
+  const leave = reader.return.bind(reader);
+  // A generator's `return` waits behind a pending `next`, which may wait for ever.
+  reader.return = (value) => {
+    void unread.return();
+    return leave(value);
+  };
+  return reader;
+}
+
+async function* relay(
+  signal: AbortSignal | undefined,
+  start: Start,
+  items: BoundedQueue<unknown>,
+  unread: AsyncIterable<unknown>,
 ): AsyncGenerator<unknown, void> {
   if (signal?.aborted) throw signal.reason;
   const stop = new AbortController();
   const watch = watchAbort(signal, (_, reason) => stop.abort(reason));
-  const items = new BoundedQueue<unknown>(STREAM_WINDOW);
+  let sent = false;
   /** Set only while the task runs: afterwards the thread may be serving another stream. */
   let producer: Thread | undefined;
 
   const onThread = (thread: Thread): void => {
+    sent = true;
     producer = thread;
     thread.onItem = (item) => items.tryPut(item);
   };
@@ -44,7 +65,8 @@ export async function* readStream(
     const left = new CancelledError('The reader left the stream');
     const deadlines = new Deadlines();
     const deadline = deadlines.set(WIND_DOWN, () => stop.abort(left));
-    producer?.leaveStream();
+    if (sent) producer?.leaveStream();
+    else if (!items.closed) stop.abort(left);
     const { failed, value } = await ended;
     deadlines.cancel(deadline);
     if (failed && value !== left) throw value;
@@ -53,12 +75,12 @@ export async function* readStream(
   let read = 0;
   let readAll = false;
   try {
-    for await (const item of items) {
+    for await (const item of unread) {
       if (signal?.aborted) throw signal.reason;
       if (++read % CREDIT_STEP === 0) producer?.grantItems(CREDIT_STEP);
       yield item;
     }
-    readAll = true;
+    readAll = items.size === 0;
   } finally {
     // A failure that lies beyond the last item read is one that the reader never asked for.
     if (readAll || !items.closed) await finish();

@@ -56,7 +56,8 @@ export class ThreadPool<Exports = UnknownExports> {
   readonly #lookahead: Lookahead | undefined;
   readonly #errors = new Emitter<{ error: unknown }>(['error']);
   readonly #retriesByDefault: boolean;
-  #claimedArePinned = false;
+  /** A `'queued'` listener can keep a task, and cancel or move it long after unsubscribing. */
+  #queueListeners = 0;
 
   /** `file` is a `file:` URL, or a path, which is resolved from the working directory. */
   constructor(file: URL | string, options: ThreadPoolOptions = {}) {
@@ -84,7 +85,8 @@ export class ThreadPool<Exports = UnknownExports> {
   run(name: string, args?: unknown, options?: RunOptions): Promise<unknown> {
     try {
       const lookahead = this.#lookahead;
-      if (options === undefined && lookahead && this.#pool.state === 'running') {
+      const plain = options === undefined && this.#queueListeners === 0;
+      if (plain && lookahead && this.#pool.state === 'running') {
         const call = new Call(name, args);
         call.snapshot();
         return this.#pool.run(lookahead.follow(call));
@@ -103,7 +105,8 @@ export class ThreadPool<Exports = UnknownExports> {
    * Iterates over an exported generator, which runs a few items ahead of its reader. It is one
    * task, submitted when the first item is asked for.
    *
-   * Leaving the loop runs the generator's `finally`. Cancelling is as for `run`.
+   * Leaving the loop runs the generator's `finally`. Cancelling is as for `run`. Bad arguments or
+   * options throw at the call.
    */
   stream<N extends StreamName<Exports>>(
     name: N,
@@ -156,7 +159,7 @@ export class ThreadPool<Exports = UnknownExports> {
 
     const liftVeto = this.#veto();
     // The pool would cancel the tasks that threads have started and it has not.
-    const spareClaimed = mode === 'finish' && this.#lookahead?.catchingUp;
+    const spareClaimed = (mode === 'finish' || mode === 'abort') && this.#lookahead?.catchingUp;
     const closing = pool.close(spareClaimed ? { ...options, mode: 'drain' } : options);
     if (pool.state === 'running') {
       // It refused the options.
@@ -165,9 +168,8 @@ export class ThreadPool<Exports = UnknownExports> {
     }
     if (spareClaimed) {
       this.#cancelUnclaimed(new ClosedError('The pool was closed'));
-      this.#lookahead.whenCaughtUp(() => void pool.close({ mode }));
-    }
-    if (mode === 'abort') this.#crew.abort();
+      this.#lookahead.whenCaughtUp(() => void this.close({ mode }));
+    } else if (mode === 'abort') this.#crew.abort();
     return closing.catch((error: unknown) => {
       if (error instanceof TimeoutError) this.#crew.abort();
       throw error;
@@ -203,7 +205,11 @@ export class ThreadPool<Exports = UnknownExports> {
     if (!lookahead || TASKLESS_EVENTS.includes(name)) return unsubscribe;
 
     const liftVeto = this.#veto();
-    this.#pinClaimed();
+    const seesQueued = name === 'queued';
+    if (seesQueued) {
+      this.#queueListeners++;
+      lookahead.pinClaimed(this.#pool);
+    }
     let subscribed = true;
     if (name === 'started' && lookahead.catchingUp) {
       // Those tasks started before this listener came, and it is too late to prevent them.
@@ -213,8 +219,10 @@ export class ThreadPool<Exports = UnknownExports> {
       });
     }
     return () => {
-      if (subscribed) liftVeto();
+      if (!subscribed) return;
       subscribed = false;
+      if (seesQueued) this.#queueListeners--;
+      liftVeto();
       unsubscribe();
     };
   }
@@ -223,7 +231,7 @@ export class ThreadPool<Exports = UnknownExports> {
   #submit(call: Call, options: TaskOptions, delivery: Delivery): Promise<unknown> {
     const pool = this.#pool;
     const liftVeto = this.#veto();
-    if (options.priority! > 0) this.#pinClaimed();
+    if (options.priority! > 0) this.#lookahead?.pinClaimed(pool);
 
     const taken = (): number => {
       const { submitted, blocked } = pool.stats();
@@ -246,22 +254,6 @@ export class ThreadPool<Exports = UnknownExports> {
     lookahead.vetoes++;
     lookahead.recall();
     return () => void lookahead.vetoes--;
-  }
-
-  /** Keeps the tasks that threads have started at the head of the queue, whatever comes next. */
-  #pinClaimed(): void {
-    const lookahead = this.#lookahead;
-    if (!lookahead?.catchingUp || this.#claimedArePinned) return;
-    const tasks = this.#pool.tasks();
-    const claimed = tasks.slice(0, lookahead.lead);
-    const setPriority = (priority: number): void => {
-      for (const task of claimed) task.priority = priority;
-      this.#claimedArePinned = priority > 0;
-    };
-    setPriority(Number.MAX_VALUE);
-    lookahead.whenCaughtUp(() => setPriority(0));
-    // Listing the queue is O(n), so it must not happen for every task of a steady trickle.
-    lookahead.sitOut(tasks.length >> 7);
   }
 
   #cancelUnclaimed(reason: Error): number {

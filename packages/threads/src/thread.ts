@@ -8,6 +8,7 @@ import {
 } from 'node:worker_threads';
 import { defer, noop, ThreadError } from '@weir/core';
 import { type Outcome, outcomeOf, revive } from './outcome.js';
+import { PendingOutput } from './output.js';
 import { RUNTIME_SOURCE } from './runtime.generated.js';
 import {
   Claiming,
@@ -15,6 +16,7 @@ import {
   type FromThread,
   type Request,
   type Setup,
+  STREAM_WINDOW,
   type ToThread,
 } from './shared/protocol.js';
 import { permanent } from './shared/thrown.js';
@@ -34,6 +36,7 @@ export class Thread {
   readonly id: number;
   /** Rejects if the module cannot be loaded. */
   readonly loaded: Promise<void>;
+  readonly output = new PendingOutput();
   /** False from the moment it is known to be dying. */
   alive = true;
   /** Whether it has been given any work. */
@@ -51,6 +54,8 @@ export class Thread {
   #lastAnswer: Promise<unknown> | undefined;
   #answered = 0;
   #holds = 0;
+  /** How many more items its stream may yield. */
+  #credit = Infinity;
   #hasLoaded = false;
   #uncaught: { cause: unknown } | undefined;
   #killed: { reason: unknown } | undefined;
@@ -95,7 +100,10 @@ export class Thread {
     if (this.#end)
       return Promise.resolve({ failed: true, value: this.#end.error, unstarted: true });
     try {
-      if (request.type === 'stream') Atomics.store(this.#flags, Flag.ReaderLeft, 0);
+      if (request.type === 'stream') {
+        Atomics.store(this.#flags, Flag.ReaderLeft, 0);
+        this.#credit = STREAM_WINDOW;
+      }
       this.#post(request, transfer);
     } catch (cloneError) {
       return Promise.resolve({ failed: true, value: permanent(cloneError) });
@@ -108,9 +116,11 @@ export class Thread {
   /** Counts someone who starts, or stops, waiting for it. */
   hold(change: 1 | -1): void {
     this.#holds += change;
-    if (!this.alive) return;
-    if (this.#holds === 0) this.#worker.unref();
-    else if (this.#holds === 1) this.#worker.ref();
+    this.#updateRef();
+  }
+
+  get isClaiming(): boolean {
+    return (Atomics.load(this.#flags, Flag.Claiming) as Claiming) === Claiming.Awake;
   }
 
   /** Lets it claim calls from the board, and wakes it if it has stopped looking. */
@@ -125,13 +135,15 @@ export class Thread {
   }
 
   grantItems(items: number): void {
+    this.#credit += items;
+    this.#updateRef();
     this.#post({ type: 'credit', items });
   }
 
   /** Ends the current stream at its next `yield`. */
   leaveStream(): void {
     Atomics.store(this.#flags, Flag.ReaderLeft, 1);
-    this.grantItems(0);
+    this.grantItems(Infinity);
   }
 
   /** Takes in, without waiting for the event loop, whatever it has posted. */
@@ -150,6 +162,14 @@ export class Thread {
     this.#killed ??= { reason };
     this.#terminate();
     return this.#exited.promise;
+  }
+
+  #updateRef(): void {
+    if (!this.alive) return;
+    // A stream with no credit waits for its reader, who may never come back.
+    const stalled = this.#credit === 0 ? 1 : 0;
+    if (this.#holds > stalled) this.#worker.ref();
+    else this.#worker.unref();
   }
 
   #die(cause: unknown): void {
@@ -175,7 +195,12 @@ export class Thread {
         return this.#loading.resolve();
       case 'unloadable':
         return this.#die(revive(message.error));
+      case 'flushing':
+        return this.output.onFlushing();
+      case 'flushed':
+        return this.output.onFlushed();
       case 'item':
+        if (--this.#credit === 0) this.#updateRef();
         return this.onItem(message.value);
     }
     const outcome = outcomeOf(message);
@@ -188,6 +213,7 @@ export class Thread {
   #onExit(exitCode: number): void {
     this.alive = false;
     this.drain();
+    this.output.stopWaiting();
     const begun = Atomics.load(this.#flags, Flag.Begun) !== (this.#answered | 0);
     const error = this.#hasLoaded
       ? new ThreadError(`A thread ${this.#describeEnd(exitCode)}`, { ...this.#uncaught, exitCode })

@@ -1,13 +1,12 @@
 // The package as users get it: packed, installed with no registry, and run in real processes.
 import { execFile } from 'node:child_process';
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { buildSync } from 'esbuild';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { render, target } from '../scripts/embed.js';
 
 const require = createRequire(import.meta.url);
 const root = resolve(import.meta.dirname, '../../..');
@@ -96,6 +95,6 @@ test('a TypeScript worker runs under tsx', async () => {
   expect(await node(require.resolve('tsx/cli'), 'main.ts')).toBe('18');
 });
 
-test('the source that threads start from is up to date (npm run embed)', () => {
-  expect(readFileSync(target, 'utf8') === render()).toBe(true);
+test('the source that threads start from is up to date (npm run embed)', async () => {
+  await expect(node(join(root, 'packages/threads/scripts/embed.js'), '--check')).resolves.toBe('');
 });

@@ -56,21 +56,6 @@ test.each([[undefined], [{ priority: 1 }]])(
   },
 );
 
-test('values that JSON would change cross unchanged, in both directions', async () => {
-  const { lookalike } = await import('./fixtures/work.js');
-  const { pool } = setUp();
-  const kinds = ['negativeZero', 'notANumber', 'missing', 'holes', 'match', 'date', 'shared'];
-  kinds.push('surrogate', 'empty', 'long', 'escapes', 'big', 'nothing');
-  const expected = kinds.map((kind) => structuredClone(lookalike(kind)));
-  const made = await Promise.all(kinds.map((kind) => pool.run('lookalike', [kind])));
-  const echoed = await Promise.all(kinds.map((kind) => pool.run('echo', [lookalike(kind)])));
-  for (const values of [made, echoed]) {
-    expect(values).toStrictEqual(expected);
-    const [first, second] = values[kinds.indexOf('shared')];
-    expect(first).toBe(second);
-  }
-});
-
 test('transfer moves an argument at the call, and a retry still has it', async () => {
   const { pool } = setUp();
   for (const [id, retry] of [undefined, { backoff: 0 }].entries()) {

@@ -63,6 +63,7 @@ test.each([{ mode: 'abort' }, { timeout: 5 }])('close(%j) stops the long task', 
   const { pool, results, runsOf } = await runAhead();
   expect(await outcome(pool.close(options))).toEqual(options.timeout && expect.any(TimeoutError));
   await pool.closed;
+  expect(await Promise.all(results.slice(0, 10))).toEqual(range(0, 10));
   expect(await results[10]).toBeInstanceOf(ClosedError);
   expect(range(11, 20).filter(runsOf)).toEqual([]);
 });
@@ -79,6 +80,31 @@ test('a listener that comes late hears of each later start in time to prevent it
   expect(range(11, 20).filter(runsOf)).toEqual([]);
 });
 
+test('a listener that comes late sees each task with its own priority', async () => {
+  const { pool, results, open } = await runAhead();
+  const priorities = [];
+  pool.on('succeeded', ({ task }) => priorities.push(task.priority));
+  const urgent = pool.run('mark', [20], { priority: 1 });
+  open(10);
+  await Promise.all([urgent, ...results]);
+  expect(priorities).toEqual(range(0, 21).map((place) => (place === 11 ? 1 : 0)));
+});
+
+test('a task kept by a listener that has left can still be cancelled or moved', async () => {
+  const { pool, runAll, started, open, startOrder } = setUp();
+  const results = [...runAll('hold', [0]), ...runAll('mark', [1, 2])];
+  await started(0);
+  const tasks = [];
+  const unsubscribe = pool.on('queued', ({ task }) => tasks.push(task));
+  results.push(...runAll('mark', [3, 4, 5]));
+  unsubscribe();
+  tasks[0].cancel('no');
+  tasks[2].priority = 1;
+  open(0);
+  expect(await Promise.all(results)).toEqual([0, 1, 2, 'no', 4, 5]);
+  expect(startOrder(range(0, 6))).toEqual([0, 5, 1, 2, 4]);
+});
+
 test('short tasks behind a long one go to the other thread', async () => {
   const { runAll } = setUp({ maxWorkers: 2 });
   const before = runAll('mark', range(0, 100));
@@ -87,6 +113,14 @@ test('short tasks behind a long one go to the other thread', async () => {
   const behind = runAll('mark', range(101, 4500));
   expect(await Promise.all(before)).toEqual(range(0, 100));
   expect(await Promise.all(behind)).toEqual(range(101, 4500));
+});
+
+test('two long tasks after many tiny ones run side by side', async () => {
+  const { runAll, started, open } = setUp({ minWorkers: 2, maxWorkers: 2 });
+  const results = [...runAll('mark', range(0, 4000)), ...runAll('hold', [4000, 4001])];
+  await Promise.all([started(4000), started(4001)]);
+  [4000, 4001].forEach(open);
+  expect(await Promise.all(results)).toEqual(range(0, 4002));
 });
 
 test('no more than maxWorkers async tasks execute at once', async () => {

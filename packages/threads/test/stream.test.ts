@@ -45,8 +45,27 @@ test('leaving a generator that is stuck ends its thread', async () => {
   const stream = pool.stream('thenCall', ['spin', 0]);
   await stream.next();
   await started(0);
+  const pending = stream.next();
   await stream.return();
+  expect((await pending).done).toBe(true);
   expect(await pool.run('add', [1, 2])).toBe(3);
+});
+
+test('leaving while the task is queued cancels it, and ends the pending read', async () => {
+  const { pool, runAll, runsOf, started, open } = setUp();
+  const [held] = runAll('hold', [2]);
+  await started(2);
+  const stream = pool.stream('count');
+  const pending = stream.next();
+  await stream.return();
+  expect((await pending).done).toBe(true);
+  expect(pool.stats()).toMatchObject({ running: 1, queued: 0, cancelled: 1 });
+  open(2);
+  expect([await held, runsOf(0)]).toEqual([2, 0]);
+});
+
+test('run refuses a generator, and says what to use', async () => {
+  await expect(setUp().pool.run('count')).rejects.toThrow('is a generator, so use stream');
 });
 
 test('an abort ends the stream, with items still unread', async () => {

@@ -1,5 +1,8 @@
+import { stderr, stdout } from 'node:process';
+import { types } from 'node:util';
 import { threadId, type TransferListItem } from 'node:worker_threads';
 import { Board } from '../shared/board.js';
+import { fromCompact, toCompact } from '../shared/compact.js';
 import {
   Claiming,
   Flag,
@@ -10,14 +13,13 @@ import {
   STREAM_WINDOW,
   type ToThread,
 } from '../shared/protocol.js';
-import { toSmallJson } from '../shared/small-json.js';
 import { pack, permanent } from '../shared/thrown.js';
 import type { WorkModule } from './work-module.js';
 
 const STEPS_PER_TURN = 32;
 
 const parse = (invocation: Invocation | string): Invocation =>
-  typeof invocation === 'string' ? (JSON.parse(invocation) as Invocation) : invocation;
+  typeof invocation === 'string' ? (fromCompact(invocation) as Invocation) : invocation;
 
 /** Runs one task at a time: the pool's requests first, then whatever it can claim from the board. */
 export class Server {
@@ -126,7 +128,7 @@ export class Server {
     for await (const value of items) {
       this.#post({ type: 'item', value }, value);
       this.#credit--;
-      while (this.#credit === 0 && !readerLeft()) {
+      while (this.#credit === 0) {
         await new Promise<void>((resolve) => (this.#onCredit = resolve));
       }
       if (readerLeft()) break;
@@ -135,23 +137,40 @@ export class Server {
 
   #succeed(value: unknown, slot: number | undefined): void {
     try {
-      if (slot === undefined || !this.#leaveOnBoard(value, slot)) {
+      if (this.#flush() || slot === undefined || !this.#leaveOnBoard(value, slot)) {
         this.#post({ type: 'value', slot, value }, value);
       }
     } catch (cloneError) {
-      return this.#fail(permanent(cloneError), slot);
+      const error = types.isGeneratorObject(value)
+        ? new TypeError('The task is a generator, so use stream')
+        : cloneError;
+      return this.#fail(permanent(error), slot);
     }
     this.#finish();
   }
 
   #leaveOnBoard(value: unknown, slot: number): boolean {
-    const text = value === undefined ? '' : toSmallJson(value);
+    const text = toCompact(value);
     return text !== undefined && this.#board!.answer(slot, text);
   }
 
   #fail(error: unknown, slot: number | undefined): void {
+    this.#flush();
     this.#post({ type: 'error', slot, error: pack(error) }, undefined);
     this.#finish();
+  }
+
+  /** Tells the pool of any output that is still on its way. The answer must then follow by message. */
+  #flush(): boolean {
+    const flushingOut = this.#flushStream(stdout);
+    return this.#flushStream(stderr) || flushingOut;
+  }
+
+  #flushStream(stream: NodeJS.WriteStream): boolean {
+    if (!stream.writableLength || !stream.writable) return false;
+    this.#post({ type: 'flushing' }, undefined);
+    stream.write('', () => this.#post({ type: 'flushed' }, undefined));
+    return true;
   }
 
   #finish(): void {

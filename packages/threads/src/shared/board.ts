@@ -1,9 +1,9 @@
 import { Buffer } from 'node:buffer';
-import { MAX_JSON_LENGTH } from './small-json.js';
+import { MAX_COMPACT_LENGTH } from './compact.js';
 
 export const SLOTS = 2048;
 const TICKET_MASK = 2 ** 30 - 1;
-const SLOT_BYTES = 2 * MAX_JSON_LENGTH;
+const SLOT_BYTES = 2 * MAX_COMPACT_LENGTH;
 
 // The layout, in 32-bit cells. Threads write NEXT and the pool writes END, so each has a cache line.
 const NEXT = 0;

@@ -16,7 +16,7 @@ export type Invocation = [name: string, ...args: unknown[]];
 
 /** A thread serves these one at a time, and answers them in order. */
 export type Request =
-  /** A string is the invocation as JSON. */
+  /** A string is the invocation in compact form. */
   { type: 'call' | 'stream'; invocation: Invocation | string } | { type: 'ping' };
 
 export type ToThread =
@@ -34,6 +34,9 @@ export type Answer =
 export type FromThread =
   | Answer
   | { type: 'item'; value: unknown }
+  /** Comes before an answer whose task has printed something, and `'flushed'` after it. */
+  | { type: 'flushing' }
+  | { type: 'flushed' }
   | { type: 'loaded' }
   | { type: 'unloadable'; error: Packed };
 
