@@ -15,8 +15,6 @@ export class Call {
   transfer: readonly TransferListItem[];
   /** Set if the arguments cannot be cloned, or once the result of a call sent ahead is known. */
   outcome: Outcome | undefined = undefined;
-  /** Whether the pool has started its task. */
-  started = false;
   /** The plain call made after this one, until this one starts. */
   next: Call | undefined = undefined;
   /** Its ticket on the board, unless it was never offered there or was withdrawn. */

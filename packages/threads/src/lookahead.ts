@@ -4,7 +4,6 @@ import type { Call } from './call.js';
 import { type Outcome, unwrap } from './outcome.js';
 import { PLAIN, type Seat } from './seat.js';
 import { type Board, slotOf, SLOTS, ticketAfter, ticketBefore } from './shared/board.js';
-import { fromCompact } from './shared/compact.js';
 import type { Thread } from './thread.js';
 
 /** The board is topped up in large steps, because each may cost a message to wake a thread. */
@@ -169,7 +168,6 @@ export class Lookahead {
   }
 
   #markStarted(call: Call): void {
-    call.started = true;
     call.next = undefined;
     if (this.#newest === call) this.#newest = undefined;
   }
@@ -234,7 +232,7 @@ export class Lookahead {
       if (!this.#board.withdraw(ticket)) return;
       this.#free(slotOf(ticket));
       call.ticket = undefined;
-      if (!call.started) this.lead--;
+      if (!this.#waiting.has(call)) this.lead--;
     }
   }
 
@@ -248,7 +246,7 @@ export class Lookahead {
   /** Settles the slot's call if its result is there. */
   #collect(slot: number): boolean {
     if (!this.#board.collect(slot)) return false;
-    this.settle(slot, { failed: false, value: fromCompact(this.#board.read(slot)) });
+    this.settle(slot, { failed: false, value: this.#board.read(slot) });
     return true;
   }
 

@@ -54,7 +54,7 @@ export class ThreadPool<Exports = UnknownExports> {
   readonly #pool: Pool<Seat>;
   readonly #crew: Crew;
   readonly #lookahead: Lookahead | undefined;
-  readonly #errors = new Emitter<{ error: unknown }>(['error']);
+  readonly #crashes = new Emitter<{ error: unknown }>(['error']);
   readonly #retriesByDefault: boolean;
   /** A `'queued'` listener can keep a task, and cancel or move it long after unsubscribing. */
   #queueListeners = 0;
@@ -62,14 +62,13 @@ export class ThreadPool<Exports = UnknownExports> {
   /** `file` is a `file:` URL, or a path, which is resolved from the working directory. */
   constructor(file: URL | string, options: ThreadPoolOptions = {}) {
     const settings = toSettings(file, options);
-    const onError = (error: unknown): void => this.#errors.emit('error', error);
+    const onError = (error: unknown): void => this.#crashes.emit('error', error);
     this.#crew = new Crew(settings, { onError, invalidate: (seat) => this.#pool.invalidate(seat) });
     this.#lookahead = this.#crew.lookahead;
     this.#retriesByDefault = Boolean(settings.pool.retry);
     // No task runs on this thread, so there is nothing to slice.
     const timeSlice = Infinity;
     this.#pool = new Pool({ ...settings.pool, timeSlice, worker: this.#crew.workerOptions });
-    this.#pool.on('error', onError);
   }
 
   /**
@@ -199,8 +198,14 @@ export class ThreadPool<Exports = UnknownExports> {
     name: N,
     listener: (event: ThreadPoolEvents[N]) => void,
   ): () => void {
-    if (name === 'error') return this.#errors.on('error', listener as (error: unknown) => void);
     let unsubscribe = this.#pool.on(name, listener);
+    if (name === 'error') {
+      const stopHearingCrashes = this.#crashes.on('error', listener as (error: unknown) => void);
+      return () => {
+        stopHearingCrashes();
+        unsubscribe();
+      };
+    }
     const lookahead = this.#lookahead;
     if (!lookahead || TASKLESS_EVENTS.includes(name)) return unsubscribe;
 

@@ -5,7 +5,7 @@ import { gzipSync } from 'node:zlib';
 
 export const add = ({ a, b }: { a: number; b: number }): number => a + b;
 
-/** `add`, with an argument and a result that have no short form as JSON. */
+/** `add`, with an argument and a result that are binary. */
 export const addBytes = (bytes: Uint8Array): Uint8Array => Uint8Array.of(bytes[0]! + bytes[1]!);
 
 /** A fixed amount of arithmetic, so that sharing a core makes it take longer. */

@@ -107,8 +107,10 @@ function allAtOnce<F>(
 }
 
 const pairs = (count: number): unknown[] => Array.from({ length: count }, (_, a) => ({ a, b: 1 }));
-const bytePairs = (count: number): unknown[] =>
-  Array.from({ length: count }, (_, index) => Uint8Array.of(index, 1));
+const byteArrays =
+  (size: number) =>
+  (count: number): unknown[] =>
+    Array.from({ length: count }, (_, index) => new Uint8Array(size).fill(index));
 
 const floor: Side = {
   name: `bare messages of ${FLOOR_BATCH}`,
@@ -206,7 +208,16 @@ export const threads: Group = {
       name: 'threads, tiny binary tasks',
       operations: 5_000,
       turns: 7,
-      sides: allAtOnce('addBytes', bytePairs, [weir, poolifier, piscina]),
+      sides: allAtOnce('addBytes', byteArrays(2), [weir, poolifier, piscina]),
+      targets: [],
+      check,
+    },
+    {
+      // Too large to be sent ahead, so each task is a message.
+      name: 'threads, tasks with a 4 kB argument',
+      operations: 2_000,
+      turns: 7,
+      sides: allAtOnce('addBytes', byteArrays(4096), [weir, poolifier, piscina]),
       targets: [],
       check,
     },

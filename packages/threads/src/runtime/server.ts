@@ -77,7 +77,7 @@ export class Server {
 
     const board = this.#board!;
     const slot = board.claim(threadId, this.#mayClaim);
-    if (slot !== undefined) return this.#call(board.read(slot), slot);
+    if (slot !== undefined) return this.#call(board.read(slot) as Invocation, slot);
     this.#change(Claiming.Awake, Claiming.Asleep);
     // The pool may have added calls while this thread still looked awake.
     if (board.isEmpty) return;

@@ -1,9 +1,7 @@
-import { Buffer } from 'node:buffer';
-import { MAX_COMPACT_LENGTH } from './compact.js';
+import { copyCompact, MAX_COMPACT_LENGTH, readCompact } from './compact.js';
 
 export const SLOTS = 2048;
 const TICKET_MASK = 2 ** 30 - 1;
-const SLOT_BYTES = 2 * MAX_COMPACT_LENGTH;
 
 // The layout, in 32-bit cells. Threads write NEXT and the pool writes END, so each has a cache line.
 const NEXT = 0;
@@ -16,6 +14,13 @@ const CELLS = LENGTHS + SLOTS;
 /** A slot's claim is its ticket while it is on offer, this, or what `claimBy` gives. */
 const WITHDRAWN = -1;
 const claimBy = (threadId: number): number => -2 - threadId;
+
+/** Most texts fit in a cache line. Those lie side by side, where the processor can read ahead. */
+const SHORT_LENGTH = 32;
+const LONG_TEXTS = SLOTS * SHORT_LENGTH;
+const CODES = LONG_TEXTS + SLOTS * MAX_COMPACT_LENGTH;
+const startOf = (slot: number, length: number): number =>
+  length <= SHORT_LENGTH ? slot * SHORT_LENGTH : LONG_TEXTS + slot * MAX_COMPACT_LENGTH;
 
 const enum Progress {
   Pending,
@@ -38,12 +43,12 @@ export const ticketBefore = (ticket: number): number => (ticket - 1) & TICKET_MA
 export class Board {
   readonly memory: SharedArrayBuffer;
   readonly #cells: Int32Array;
-  readonly #texts: Buffer;
+  readonly #texts: Uint16Array;
 
-  constructor(memory = new SharedArrayBuffer(4 * CELLS + SLOTS * SLOT_BYTES)) {
+  constructor(memory = new SharedArrayBuffer(4 * CELLS + 2 * CODES)) {
     this.memory = memory;
     this.#cells = new Int32Array(memory, 0, CELLS);
-    this.#texts = Buffer.from(memory, 4 * CELLS);
+    this.#texts = new Uint16Array(memory, 4 * CELLS);
   }
 
   /** The first ticket that no thread has passed. */
@@ -55,9 +60,9 @@ export class Board {
     return this.next === Atomics.load(this.#cells, END);
   }
 
-  read(slot: number): string {
-    const start = slot * SLOT_BYTES;
-    return this.#texts.toString('utf16le', start, start + this.#cells[LENGTHS + slot]!);
+  /** The value whose compact form is in the slot: a call, and later its result. */
+  read(slot: number): unknown {
+    return readCompact(this.#texts, startOf(slot, this.#cells[LENGTHS + slot]!));
   }
 
   // The pool's side.
@@ -117,6 +122,7 @@ export class Board {
   }
 
   #write(slot: number, text: string): void {
-    this.#cells[LENGTHS + slot] = this.#texts.write(text, slot * SLOT_BYTES, SLOT_BYTES, 'utf16le');
+    copyCompact(text, this.#texts, startOf(slot, text.length));
+    this.#cells[LENGTHS + slot] = text.length;
   }
 }

@@ -38,59 +38,90 @@ const VIEWS = [
 ];
 const VIEW_PROTOTYPES: unknown[] = VIEWS.map((View) => View.prototype);
 
+/** Unlike `getOwnPropertyDescriptor`, it makes no garbage. */
+const lookupGetter = Reflect.get(Object.prototype, '__lookupGetter__') as (key: string) => unknown;
+
 // Three ways to see the same eight bytes.
 const word = new Uint8Array(8);
 const wordAsFloat = new Float64Array(word.buffer);
 const wordAsBigInt = new BigInt64Array(word.buffer);
 
-export function toCompact(value: unknown): string | undefined {
-  const writer = new Writer();
-  return writer.value(value) ? writer.finish() : undefined;
+/** Reused, because garbage made during a burst has the collector copy all that is queued. */
+let spareWriter: Writer | undefined;
+
+/** With a `name`, encodes `[name, ...value]`. */
+function encode(value: unknown, name: string | undefined): string | undefined {
+  const writer = spareWriter ?? new Writer();
+  // A getter on an array could call back in here.
+  spareWriter = undefined;
+  const written = name === undefined ? writer.value(value) : writer.call(name, value as unknown[]);
+  const text = written ? writer.toText() : undefined;
+  writer.reset();
+  spareWriter = writer;
+  return text;
 }
 
-/** Encodes `[name, ...args]`. */
-export function callToCompact(name: string, args: readonly unknown[]): string | undefined {
-  const writer = new Writer();
-  return writer.call(name, args) ? writer.finish() : undefined;
+export const toCompact = (value: unknown): string | undefined => encode(value, undefined);
+
+export const callToCompact = (name: string, args: readonly unknown[]): string | undefined =>
+  encode(args, name);
+
+/** Decodes the character codes of a compact form, where they lie. */
+export const readCompact = (codes: Uint16Array, start: number): unknown =>
+  new Reader(codes, start).value();
+
+export function copyCompact(text: string, codes: Uint16Array, start: number): void {
+  for (let index = 0; index < text.length; index++) codes[start + index] = text.charCodeAt(index);
 }
+
+const scratch = new Uint16Array(MAX_COMPACT_LENGTH);
 
 export function fromCompact(text: string): unknown {
-  return new Reader(text).value();
+  copyCompact(text, scratch, 0);
+  return readCompact(scratch, 0);
 }
 
 /** Each method returns false to decline. Getters are declined unread, so the clone reads them once. */
 class Writer {
   readonly #codes: number[] = [];
+  #length = 0;
   /** A clone keeps two references to one object as such, and this form cannot. */
-  readonly #seen: object[] = [];
+  readonly #seen = new Array<object | undefined>(MAX_OBJECTS).fill(undefined);
+  #objects = 0;
 
-  finish(): string | undefined {
-    return this.#fits(0) ? String.fromCharCode(...this.#codes) : undefined;
+  toText(): string | undefined {
+    if (!this.#fits(0)) return undefined;
+    if (this.#codes.length > this.#length) this.#codes.length = this.#length;
+    return String.fromCharCode.apply(undefined, this.#codes);
+  }
+
+  reset(): void {
+    this.#length = 0;
+    while (this.#objects > 0) this.#seen[--this.#objects] = undefined;
   }
 
   call(name: string, args: readonly unknown[]): boolean {
-    this.#codes.push(Tag.Array, 1 + args.length);
-    return this.value(name) && this.#items(args);
+    return this.#header(Tag.Array, 1 + args.length) && this.value(name) && this.#items(args);
   }
 
   value(value: unknown): boolean {
     switch (typeof value) {
       case 'undefined':
-        return this.#tag(Tag.Undefined);
+        return this.#code(Tag.Undefined);
       case 'boolean':
-        return this.#tag(value ? Tag.True : Tag.False);
+        return this.#code(value ? Tag.True : Tag.False);
       case 'number':
         if (!Object.is(value, value | 0)) return this.#float(Tag.Float64, value);
-        this.#codes.push(Tag.Int32, value & 255, (value >> 8) & 255, (value >> 16) & 255);
-        this.#codes.push(value >>> 24);
+        this.#code(Tag.Int32);
+        for (let shift = 0; shift < 32; shift += 8) this.#code((value >> shift) & 255);
         return true;
       case 'bigint':
         wordAsBigInt[0] = value;
-        return wordAsBigInt[0] === value && this.#tag(Tag.BigInt64) && this.#bytes(word);
+        return wordAsBigInt[0] === value && this.#code(Tag.BigInt64) && this.#bytes(word);
       case 'string':
-        return this.#tag(Tag.String) && this.#string(value);
+        return this.#code(Tag.String) && this.#string(value);
       case 'object':
-        return value === null ? this.#tag(Tag.Null) : this.#object(value);
+        return value === null ? this.#code(Tag.Null) : this.#object(value);
       default:
         return false;
     }
@@ -112,8 +143,7 @@ class Writer {
     const keys = Object.keys(array);
     if (keys.length !== array.length) return false;
     if (keys.length > 0 && keys.at(-1) !== String(keys.length - 1)) return false;
-    this.#codes.push(Tag.Array, array.length);
-    return this.#items(array);
+    return this.#header(Tag.Array, array.length) && this.#items(array);
   }
 
   #items(items: readonly unknown[]): boolean {
@@ -126,13 +156,13 @@ class Writer {
   #record(record: object): boolean {
     // An `arguments` object looks plain, and cannot be cloned.
     if (Symbol.iterator in record) return false;
-    const keys = Object.keys(record);
-    this.#codes.push(Tag.Object, keys.length);
-    for (const key of keys) {
-      const field = Object.getOwnPropertyDescriptor(record, key);
+    this.#header(Tag.Object, 0);
+    const sizeAt = this.#length - 1;
+    for (const key in record) {
       // The reader assigns its fields, which for the likes of `__proto__` may not make one.
-      if (!field || !('value' in field) || key in Object.prototype) return false;
-      if (!this.#string(key) || !this.value(field.value)) return false;
+      if (key in Object.prototype || lookupGetter.call(record, key)) return false;
+      if (!this.#string(key) || !this.value(record[key as keyof object])) return false;
+      this.#codes[sizeAt]!++;
     }
     return true;
   }
@@ -149,47 +179,57 @@ class Writer {
     // A clone has the whole of the buffer. The rest of Node's shared pool is nobody's to read.
     const pooled = isBuffer && buffer.byteLength === Buffer.poolSize;
     if (!(pooled || byteLength === buffer.byteLength) || !this.#isNew(buffer)) return false;
-    this.#codes.push(Tag.View + index, byteLength);
+    this.#header(Tag.View + index, byteLength);
     return this.#bytes(index === 0 ? (view as Uint8Array) : new Uint8Array(buffer));
   }
 
   #string(text: string): boolean {
     if (!this.#fits(text.length)) return false;
-    this.#codes.push(text.length);
-    for (let index = 0; index < text.length; index++) this.#codes.push(text.charCodeAt(index));
+    this.#code(text.length);
+    for (let index = 0; index < text.length; index++) this.#code(text.charCodeAt(index));
     return true;
   }
 
   #float(tag: Tag, value: number): boolean {
     wordAsFloat[0] = value;
-    return this.#tag(tag) && this.#bytes(word);
+    return this.#code(tag) && this.#bytes(word);
   }
 
   #bytes(bytes: Uint8Array): true {
-    for (let index = 0; index < bytes.length; index++) this.#codes.push(bytes[index]!);
+    for (let index = 0; index < bytes.length; index++) this.#code(bytes[index]!);
     return true;
   }
 
-  #tag(tag: Tag): true {
-    this.#codes.push(tag);
+  #header(tag: Tag, size: number): true {
+    return this.#code(tag) && this.#code(size);
+  }
+
+  #code(code: number): true {
+    this.#codes[this.#length++] = code;
     return true;
   }
 
   #fits(more: number): boolean {
-    return this.#codes.length + more <= MAX_COMPACT_LENGTH;
+    return this.#length + more <= MAX_COMPACT_LENGTH;
   }
 
   #isNew(value: object): boolean {
-    return !this.#seen.includes(value) && this.#seen.push(value) <= MAX_OBJECTS;
+    if (this.#objects === MAX_OBJECTS) return false;
+    for (let index = 0; index < this.#objects; index++) {
+      if (this.#seen[index] === value) return false;
+    }
+    this.#seen[this.#objects++] = value;
+    return true;
   }
 }
 
 class Reader {
-  readonly #text: string;
-  #position = 0;
+  readonly #codes: Uint16Array;
+  #position: number;
 
-  constructor(text: string) {
-    this.#text = text;
+  constructor(codes: Uint16Array, start: number) {
+    this.#codes = codes;
+    this.#position = start;
   }
 
   value(): unknown {
@@ -241,8 +281,7 @@ class Reader {
   }
 
   #string(): string {
-    const length = this.#code();
-    return this.#text.slice(this.#position, (this.#position += length));
+    return String.fromCharCode.apply(undefined, this.#fill(new Array<number>(this.#code())));
   }
 
   #float(): number {
@@ -250,12 +289,12 @@ class Reader {
     return wordAsFloat[0]!;
   }
 
-  #fill<T extends Uint8Array>(bytes: T): T {
-    for (let index = 0; index < bytes.length; index++) bytes[index] = this.#code();
-    return bytes;
+  #fill<T extends Uint8Array | number[]>(target: T): T {
+    for (let index = 0; index < target.length; index++) target[index] = this.#code();
+    return target;
   }
 
   #code(): number {
-    return this.#text.charCodeAt(this.#position++);
+    return this.#codes[this.#position++]!;
   }
 }
