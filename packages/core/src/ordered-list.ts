@@ -81,7 +81,8 @@ export class OrderedList<N extends OrderedNode> {
         if (run >= 0) this.#tails[run] = previous;
       }
     } else if (next !== undefined) {
-      this.#siftDown(next, previous);
+      if (this.#heads.length === 1) this.#place(next, next.key, 0);
+      else this.#siftDown(next, previous);
     } else {
       const run = this.#tails.indexOf(node);
       if (run >= 0) this.#closeRun(run);

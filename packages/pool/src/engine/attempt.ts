@@ -13,7 +13,8 @@ export const enum Phase {
 
 /** One call of a job's function. */
 export class Attempt {
-  readonly job: Job;
+  /** Changes when `Express` passes the record on to the worker's next job. */
+  job: Job;
   readonly number: number;
   readonly ticket: Ticket | undefined;
   /** The worker it runs on, or last ran on if it is parked. */

@@ -116,10 +116,9 @@ export class Engine {
   }
 
   run<T>(fn: TaskFn<T, never>, options: TaskOptions | undefined, ifFull: IfFull): Promise<T> {
-    return new Promise((resolve, reject) => {
+    return new Promise((resolve) => {
       const job = this.newJob(fn, options);
       job.resolve = resolve as (value: unknown) => void;
-      job.reject = reject;
       if (options !== undefined || !this.express.enqueue(job)) this.admission.offer(job, ifFull);
     });
   }

@@ -1,5 +1,5 @@
 import { captureContext } from '@weir/core';
-import { Attempt, Phase } from './attempt.js';
+import { type Attempt, Phase } from './attempt.js';
 import type { Engine } from './engine.js';
 import { type Job, type Observer, State } from './job.js';
 
@@ -47,6 +47,8 @@ export class Express {
   /** Puts the worker of a plain job that has succeeded straight back to work. */
   succeed(attempt: Attempt, value: unknown): boolean {
     if (attempt.phase !== Phase.Running || !isPlain(attempt.job) || !this.open) return false;
+    // Both ways reuse the attempt, and a signal that has been read belongs to whoever read it.
+    if (attempt.aborter !== undefined) return false;
     const { observer } = attempt.job;
     return observer === undefined
       ? this.handOver(attempt, value)
@@ -60,23 +62,22 @@ export class Express {
     if (next === undefined || !isPlain(next) || !this.queuesFreely) return false;
     if (attempts.busy !== limit.value || !clock.allowsStart()) return false;
 
-    attempt.phase = Phase.Ended;
     worker.succeeded++;
     counts.move(job, State.Succeeded);
     dispatcher.hold();
     job.resolve!(value);
-    job.attempt = job.fn = job.context = job.resolve = job.reject = undefined;
+    job.attempt = job.fn = job.context = job.resolve = undefined;
     queue.line.take(next);
     counts.move(next, State.Running);
-    attempts.launch((worker.attempt = next.attempt = new Attempt(next, 1, worker, undefined)));
+    attempt.job = next;
+    attempts.launch((next.attempt = attempt));
     dispatcher.releaseUnchanged();
     return true;
   }
 
   private carryOn(attempt: Attempt, observer: Observer, value: unknown): boolean {
     const { attempts, clock, counts } = this.engine;
-    // A signal that has been read belongs to the function that read it.
-    if (observer.carryOn === undefined || attempt.aborter !== undefined) return false;
+    if (observer.carryOn === undefined) return false;
     const fn = counts.waiting === 0 && clock.allowsStart() ? observer.carryOn(value) : undefined;
     if (fn === undefined) return false;
     attempt.job.fn = fn;

@@ -48,8 +48,8 @@ export interface Job {
   fn: TaskFn<unknown, unknown> | undefined;
   settings: TaskSettings;
   state: State;
+  /** Settles the promise of `run` either way, which saves keeping its `reject` alive. */
   resolve: ((value: unknown) => void) | undefined;
-  reject: ((error: unknown) => void) | undefined;
   observer: Observer | undefined;
   context: CapturedContext | undefined;
   /** Its place in a line. Kept after it leaves, so that a retry keeps its age. */
@@ -66,7 +66,6 @@ export function makeJob(fn: TaskFn<unknown, unknown>, settings: TaskSettings): J
     settings,
     state: State.New,
     resolve: undefined,
-    reject: undefined,
     observer: undefined,
     context: undefined,
     entry: undefined,

@@ -76,8 +76,10 @@ export class Lifecycle {
   idle(options: WaitOptions | undefined): Promise<void> {
     return new Promise((resolve, reject) => {
       checkWait(options);
-      if (this.#engine.counts.idle) return resolve();
-      this.#idleWaiters.add(resolve, reject, undefined, options);
+      // A task's rejection takes a microtask to arrive, and should be seen first.
+      const onIdle = (): void => resolve(Promise.resolve());
+      if (this.#engine.counts.idle) return onIdle();
+      this.#idleWaiters.add(onIdle, reject, undefined, options);
       this.#engine.dispatcher.advance();
     });
   }

@@ -52,9 +52,9 @@ export class Outcome {
       engine.ids.release(job);
       extras.handle?.settle();
     }
-    (job.state === State.Succeeded ? job.resolve : job.reject)?.(value);
+    job.resolve?.(job.state === State.Succeeded ? value : rejection(value));
     // A handle may outlive its task by far, and must not keep the task's closure alive.
-    job.fn = job.context = job.resolve = job.reject = undefined;
+    job.fn = job.context = job.resolve = undefined;
   }
 
   /** The second half: tells the attempt, the listeners and the observer. */
@@ -110,4 +110,9 @@ export class Outcome {
     job.extras!.value = value;
     events.emit(name, succeeded ? { task, result: value } : { task, error: value });
   }
+}
+
+/** Resolving a promise with this rejects it, one microtask later. */
+function rejection(error: unknown): object {
+  return { then: (_: unknown, reject: (error: unknown) => void) => reject(error) };
 }

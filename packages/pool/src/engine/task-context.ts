@@ -1,19 +1,21 @@
 import type { TaskContext } from '../api/task.js';
 import { IfFull } from './admission.js';
-import { type Attempt, Phase } from './attempt.js';
+import { Attempt, Phase } from './attempt.js';
 import type { Engine } from './engine.js';
-import { extrasOf } from './job.js';
+import { extrasOf, type Job } from './job.js';
 
 type Context = TaskContext<unknown>;
 
 /** What a task sees of its attempt. Its functions come from getters, so they can be destructured. */
 export class AttemptContext implements Context {
   readonly #engine: Engine;
-  readonly #attempt: Attempt;
+  readonly #job: Job;
+  #record: Attempt;
 
   constructor(engine: Engine, attempt: Attempt) {
     this.#engine = engine;
-    this.#attempt = attempt;
+    this.#job = attempt.job;
+    this.#record = attempt;
   }
 
   get signal(): AbortSignal {
@@ -55,5 +57,14 @@ export class AttemptContext implements Context {
 
   get park(): Context['park'] {
     return (waiting) => this.#engine.parking.park(this.#attempt, waiting);
+  }
+
+  /** A context can outlive its attempt, whose record may by then serve another job. */
+  get #attempt(): Attempt {
+    if (this.#record.job !== this.#job) {
+      this.#record = new Attempt(this.#job, 1, this.#record.worker, undefined);
+      this.#record.phase = Phase.Ended;
+    }
+    return this.#record;
   }
 }
