@@ -155,6 +155,7 @@ export class PullLoop<J> {
       if (this.#held === job) this.#held = undefined;
     };
     job.observer = {
+      signal: this.#settings.signal,
       onStart: () => {
         started = true;
         this.#failures = 0;

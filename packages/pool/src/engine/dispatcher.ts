@@ -94,9 +94,9 @@ export class Dispatcher {
         return 'nothing';
       return gates.holding ? 'breaker' : 'rate';
     }
-    const { signal } = job.settings;
+    const aborted = abortedSignal(job);
     // Watchers of a shared signal are told one by one, and this job's turn may not have come.
-    if (signal?.aborted) return void outcome.settle(job, State.Cancelled, signal.reason);
+    if (aborted) return void outcome.settle(job, State.Cancelled, aborted.reason);
     if (gates?.holding) return 'breaker';
     if (!gates?.granted && !this.#engine.clock.allowsStart()) return 'slice';
 
@@ -126,7 +126,7 @@ export class Dispatcher {
   #isNext(job: Job): boolean {
     const { attempts, lifecycle, limit, queue } = this.#engine;
     const mayStart = !lifecycle.paused && attempts.busy < limit.value;
-    return mayStart && queue.line.peek() === job && !job.settings.signal?.aborted;
+    return mayStart && queue.line.peek() === job && !abortedSignal(job);
   }
 
   #waitFor(obstacle: Obstacle): void {
@@ -138,4 +138,9 @@ export class Dispatcher {
       workers.settle(0, Math.max(1, Math.min(this.openings(), queue.line.startable)));
     } else if (obstacle !== 'slice' || settings.worker === undefined) workers.settle(0, 0);
   }
+}
+
+function abortedSignal({ settings, observer }: Job): AbortSignal | undefined {
+  if (settings.signal?.aborted) return settings.signal;
+  return observer?.signal?.aborted ? observer.signal : undefined;
 }

@@ -26,6 +26,8 @@ export const enum State {
 
 /** Follows a job for `submit`, `map`, `TaskGroup` and `consume`. Its methods must not throw. */
 export interface Observer {
+  /** Its owner cancels the job when this aborts, but may not be the first to hear of that. */
+  readonly signal?: AbortSignal | undefined;
   onAccept?(job: Job): void;
   /** An attempt's function has been called. */
   onStart?(job: Job): void;
