@@ -16,6 +16,10 @@ export const rateLimiter = {
     let line = [];
     let pausedUntil = 0;
     let closed = false;
+    let depth = 0;
+    // The limiter makes no grant while it is inside a task, so one that the model made there is owed.
+    let owed = false;
+    const unlessOwed = (operation) => (dice) => owed || operation(dice);
 
     function allows(weight) {
       const recent = starts.filter(({ at }) => world.now < at + INTERVAL);
@@ -30,6 +34,7 @@ export const rateLimiter = {
       while (line.length > 0 && allows(line[0].weight)) {
         starts.push({ at: world.now, weight: line[0].weight });
         calls.resolve(line.shift());
+        owed = depth > 0;
       }
     }
 
@@ -61,7 +66,9 @@ export const rateLimiter = {
                 (other) => other === call || other.view?.state !== 'pending' || !other.expected,
               )
             ) {
+              depth++;
               world.hook('task');
+              if (--depth === 0) owed = false;
             }
           };
           calls.follow(call, limiter.run(fn, options));
@@ -72,27 +79,27 @@ export const rateLimiter = {
           if (expected) starts.push({ at: world.now, weight: 1 });
           world.equal(limiter.tryAcquire(), expected, 'What tryAcquire returns');
         },
-        abort: (dice) => calls.abort(dice),
-        pauseFor(dice) {
+        abort: unlessOwed((dice) => calls.abort(dice)),
+        pauseFor: unlessOwed((dice) => {
           const ms = anyDuration(dice) >>> 1;
           world.log('pauseFor', ms);
           pausedUntil = Math.max(pausedUntil, world.now + ms);
           limiter.pauseFor(ms);
-        },
-        resize(dice) {
+        }),
+        resize: unlessOwed((dice) => {
           limit = 1 + dice.below(4);
           world.log('limit =', limit);
           for (const call of line) if (call.weight > limit) calls.reject(call, 'RangeError');
           serve();
           limiter.limit = limit;
-        },
-        close() {
+        }),
+        close: unlessOwed(() => {
           world.log('close');
           closed = true;
           for (const call of line) calls.reject(call, 'WEIR_CLOSED');
           serve();
           limiter.close();
-        },
+        }),
       },
       weights: { acquire: 12, run: 12, tryAcquire: 6, abort: 5, pauseFor: 2, resize: 4 },
       onTimer: () => (serve(), calls.expire()),
