@@ -18,6 +18,7 @@ export class Workers {
   readonly #requests: AbortController[] = [];
   /** A request failed outright, so asking again before anything changes would spin. */
   #refused = false;
+  #min = 0;
   #max: number;
 
   constructor(engine: Engine) {
@@ -49,11 +50,13 @@ export class Workers {
   }
 
   resize(min: number, max: number): void {
+    this.#min = min;
     this.#max = max;
-    // In this order the resource pool never sees a minimum above its maximum.
+    // In this order the resource pool never sees a minimum above its maximum. Each step can run a
+    // hook that resizes again, so the later ones read the fields.
     if (min < this.#resources.min) this.#resources.min = min;
-    this.#resources.max = max;
-    this.#resources.min = Math.min(min, this.#resources.max);
+    this.#resources.max = this.#max;
+    this.#resources.min = Math.min(this.#min, this.#resources.max);
   }
 
   /** A worker, if one can be had without waiting. */
