@@ -1,7 +1,7 @@
-import { checkKeys, ClosedError } from '@weir/core';
+import { ClosedError } from '@weir/core';
 import { checkName, encodePayload } from './format/payload.js';
 import type { ResqueClientOptions } from './options.js';
-import { Connection, CONNECTION_ALIASES, CONNECTION_KEYS } from './redis/connection.js';
+import { checkOptions, Connection } from './redis/connection.js';
 import { ENQUEUE } from './redis/scripts.js';
 
 /** Adds jobs to Resque queues. It connects on first use, and again after a lost connection. */
@@ -11,7 +11,7 @@ export class ResqueClient {
   #closed = false;
 
   constructor(options: ResqueClientOptions = {}) {
-    checkKeys('ResqueClient', options, CONNECTION_KEYS, CONNECTION_ALIASES);
+    checkOptions('ResqueClient', options);
     this.#connection = new Connection(options);
   }
 

@@ -96,7 +96,7 @@ export class ResqueWorker<R = undefined> {
   }
 
   async #consume(ledger: Ledger): Promise<void> {
-    const source = new ResqueSource(ledger, this.#settings, this.#events, this.#freeWorkers);
+    const source = new ResqueSource(ledger, this.#settings, this.#events, this.#isPaused);
     this.#source = source;
     const unsubscribe = this.#pool.on('state', () => source.wake());
     try {
@@ -111,10 +111,5 @@ export class ResqueWorker<R = undefined> {
   readonly #perform = ({ queue, className, args }: Job, context: TaskContext<R>): unknown =>
     this.#settings.handlers.get(className)!(args, Object.assign(context, { queue }));
 
-  readonly #freeWorkers = (): number => {
-    if (this.#pool.state !== 'running') return 0;
-    const { limit, running, stopping, queued } = this.#pool.stats();
-    // The pool has asked for a job, so it has room for one even if parked or delayed tasks hide that.
-    return Math.max(1, limit - running - stopping - queued);
-  };
+  readonly #isPaused = (): boolean => this.#pool.state === 'paused';
 }

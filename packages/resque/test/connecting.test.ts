@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { inspect } from 'node:util';
-import { RedisError, ResqueClient } from '@weir/resque';
+import { RedisError, ResqueClient, ResqueWorker } from '@weir/resque';
 import { afterAll, expect } from 'vitest';
 import { freePort } from '../../../test/support/redis.js';
 import { startCommand, test, useRedis } from './support.js';
@@ -70,6 +70,10 @@ test("the client takes TLS options, and a user's name", async () => {
   await using client = new ResqueClient({ uri, tls: { ca: readFileSync(cert) } });
   await client.enqueue('q', 'Job');
   expect(await redis.queued('q')).toHaveLength(1);
+});
+
+test.for([ResqueClient, ResqueWorker])('a URI in place of the options is not shown', (Class) => {
+  expect(() => new Class(redis.uri)).toThrow(/ options must be .* \{ uri \}, got a string$/);
 });
 
 test.for([

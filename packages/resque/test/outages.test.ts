@@ -67,6 +67,26 @@ test('a worker that was cut off has its job aborted, cannot report it, and goes 
   expect(await redis.queued('q')).toEqual([]);
 });
 
+test('a worker learns that it was taken for dead even if the first reply to say so is lost', async () => {
+  await redis.push('q', 'Job', [1]);
+  const relay = await startRelay(redis.port);
+  const Job = vi.fn((_, { signal }) => aborted(signal));
+  redis.worker({ uri: relay.uri, jobs: { Job }, deadAfter: 100, concurrency: 1 }).work();
+  await until(() => expect(Job).toHaveBeenCalledOnce());
+  relay.cut('refuse');
+  await until(async () => {
+    await redis.drain({ jobs: { Job() {} } });
+    expect(await redis.stat('processed')).toBe(1);
+  });
+
+  let notices = 0;
+  relay.loseReply = (reply) => reply.startsWith('*2\r\n:1\r\n') && ++notices === 1;
+  relay.mode = 'pass';
+  await until(() => expect(Job.mock.calls[0][1].signal.aborted).toBe(true));
+  await until(async () => expect(await redis.db.keys('*evicted*')).toEqual([]));
+  expect(notices).toBe(2);
+});
+
 test('after an outage, the first worker back does not take the others for dead', async () => {
   const relay = await startRelay(redis.port);
   const worker = redis.worker({ uri: relay.uri, jobs: {}, deadAfter: 400 });

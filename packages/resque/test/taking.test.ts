@@ -1,4 +1,5 @@
 import { Pool } from '@weir/pool';
+import { RateLimiter } from '@weir/rate-limiter';
 import { expect, vi } from 'vitest';
 import { defer } from '../../../test/support/index.js';
 import { payload, range, test, until, useRedis } from './support.js';
@@ -81,6 +82,18 @@ test('pausing the pool in mid-batch gives the rest back in order, and resuming g
   expect(seen).toEqual(range(40));
 });
 
+test('no batch is taken beyond what the rate limit lets start', async () => {
+  await redis.push('q', 'Job', range(40));
+  await redis.db.config('RESETSTAT');
+  const pool = new Pool({ rateLimit: new RateLimiter({ limit: 10, interval: 600_000 }) });
+  redis.worker({ pool, jobs: { Job() {} } }).work();
+  await until(async () => {
+    expect(await redis.stat('processed')).toBe(10);
+    expect(await redis.queued('q')).toHaveLength(29);
+  });
+  expect(await redis.db.info('commandstats')).not.toContain('cmdstat_lpush');
+});
+
 test('a pool that is paused while the queues are empty takes nothing', async () => {
   const pool = new Pool();
   const Job = vi.fn();
@@ -95,17 +108,20 @@ test('a pool that is paused while the queues are empty takes nothing', async () 
   await until(() => expect(Job).toHaveBeenCalledOnce());
 });
 
-test('pause-all-workers stops the taking, and does not count as complete', async () => {
-  await redis.db.set('resque:pause-all-workers', 'true');
-  await redis.push('q', 'Job', [1]);
-  const Job = vi.fn();
-  const working = redis.drain({ jobs: { Job } });
-  await twoMore('zscore');
-  expect(await redis.queued('q')).toHaveLength(1);
-  await redis.db.del('resque:pause-all-workers');
-  await working;
-  expect(Job).toHaveBeenCalledOnce();
-});
+test.for(['true', ' True\n'])(
+  'pause-all-workers of %j stops the taking, and does not count as complete',
+  async (value) => {
+    await redis.db.set('resque:pause-all-workers', value);
+    await redis.push('q', 'Job', [1]);
+    const Job = vi.fn();
+    const working = redis.drain({ jobs: { Job } });
+    await twoMore('zscore');
+    expect(await redis.queued('q')).toHaveLength(1);
+    await redis.db.del('resque:pause-all-workers');
+    await working;
+    expect(Job).toHaveBeenCalledOnce();
+  },
+);
 
 test('exitOnComplete waits for the jobs that a running job adds', async () => {
   await redis.push('q', 'Parent', [0]);

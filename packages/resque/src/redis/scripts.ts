@@ -111,7 +111,11 @@ end
 export const HEARTBEAT: Script = {
   name: 'weirHeartbeat',
   lua: `${SHARED}
-local evicted = call('DEL', weir .. 'evicted:' .. me.name)
+-- The notice stays until the worker says it has seen it, because this reply may be lost.
+local notice = weir .. 'evicted:' .. me.name
+local evicted = call('DEL', notice)
+if request.sawEviction and call('ZSCORE', leases, me.name) then evicted = 0 end
+if evicted == 1 then call('SET', notice, 1, 'EX', WEEK) end
 local time = call('TIME')
 local now = time[1] * 1000 + math.floor(time[2] / 1000)
 call('ZADD', leases, me.deadAfter and now + me.deadAfter or '+inf', me.name)
@@ -260,6 +264,6 @@ export const EXCHANGE: Script = {
 if #request.slots == 0 then return {} end
 -- Nobody would look for the jobs of a worker that has no lease.
 if not call('ZSCORE', leases, me.name) then return ${NOT_REGISTERED} end
-if call('GET', ns .. 'pause-all-workers') == 'true' then return ${PAUSED} end
+if (call('GET', ns .. 'pause-all-workers') or ''):lower():find('^%s*true%s*$') then return ${PAUSED} end
 ${CHOOSE_QUEUE}${TAKE}`,
 };

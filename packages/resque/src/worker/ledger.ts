@@ -54,6 +54,7 @@ export class Ledger {
   #recoverFrom = 0;
   /** Redis may not agree with `#held` and `#slots`, until a heartbeat has made it. */
   #inDoubt = false;
+  #sawEviction = false;
   #registered = false;
 
   constructor(connection: Connection, settings: Settings, events: Emitter<ResqueWorkerEvents>) {
@@ -186,12 +187,14 @@ export class Ledger {
       slots: this.#slots,
       tickets: Array.from(this.#held, ({ ticket }) => ticket),
       recover: now() >= this.#recoverFrom,
+      sawEviction: this.#sawEviction,
       serverTime: isoTime(serverTime),
       startedAt: this.#startedAt,
       failedAt: failedTime(serverTime),
     });
     this.#lastBeat = now();
     this.#inDoubt = false;
+    this.#sawEviction = evicted === 1;
     if (evicted) {
       const lost = this.#lease;
       this.#lease = new AbortController();

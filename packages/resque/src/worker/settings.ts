@@ -3,22 +3,20 @@ import {
   checkDuration,
   checkFunction,
   checkInteger,
-  checkKeys,
   checkLimit,
   checkNumber,
   checkObject,
   invalid,
 } from '@weir/core';
 import type { JobHandler, ResqueWorkerOptions } from '../options.js';
-import { CONNECTION_ALIASES, CONNECTION_KEYS } from '../redis/connection.js';
+import { checkOptions } from '../redis/connection.js';
 import { planQueues, type QueuePlan } from './queues.js';
 
 const KEYS = [
-  ...CONNECTION_KEYS,
   ...['queues', 'jobs', 'pool', 'concurrency', 'interval', 'exitOnComplete'],
   ...['deadAfter', 'maxCrashes', 'maxPayloadSize'],
 ];
-const ALIASES = { ...CONNECTION_ALIASES, maxWorkers: 'concurrency', handlers: 'jobs' };
+const ALIASES = { maxWorkers: 'concurrency', handlers: 'jobs' };
 
 export interface Settings extends QueuePlan {
   /** A map, so that a class named `constructor` finds nothing. */
@@ -34,7 +32,7 @@ export interface Settings extends QueuePlan {
 }
 
 export function workerSettings<R>(options: ResqueWorkerOptions<R>): Settings {
-  checkKeys('ResqueWorker', options, KEYS, ALIASES);
+  checkOptions('ResqueWorker', options, KEYS, ALIASES);
   const { pool, concurrency = 25, interval = 5000, exitOnComplete = false } = options;
   const { deadAfter = 60_000, maxCrashes = 5, maxPayloadSize = 16 * 2 ** 20 } = options;
   if (pool !== undefined) {

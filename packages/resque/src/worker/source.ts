@@ -9,7 +9,7 @@ import {
   WaitList,
   watchAbort,
 } from '@weir/core';
-import type { Delivery, Source } from '@weir/pool';
+import type { Delivery, Source, SourceContext } from '@weir/pool';
 import { exponential } from '@weir/retry';
 import { decodePayload, type Payload, refusal } from '../format/payload.js';
 import { describeFailure, type Failure } from '../format/ruby.js';
@@ -35,7 +35,7 @@ export class ResqueSource implements Source<Job> {
   readonly #ledger: Ledger;
   readonly #settings: Settings;
   readonly #events: Emitter<ResqueWorkerEvents>;
-  readonly #freeWorkers: () => number;
+  readonly #isPaused: () => boolean;
   readonly #pool = new WaitList<Delivery<Job> | undefined>('a job');
   readonly #idle = new WaitList('work');
   readonly #backingOff = new WaitList('Redis');
@@ -44,8 +44,9 @@ export class ResqueSource implements Source<Job> {
   readonly #loop: Promise<void>;
   readonly #ready: Delivery<Job>[] = [];
   #reports: (Report & { sent: () => void })[] = [];
-  /** Doubles while the pool uses whole batches. A rate limit or a breaker brings it back to 1. */
+  /** Doubles while the pool uses whole batches. Jobs that it leaves bring it back to 1. */
   #batchSize = 1;
+  #context: SourceContext | undefined;
   #linger: Deadline | undefined;
   #watch: AbortWatch | undefined;
   #outage: { since: number; failures: number } | undefined;
@@ -58,16 +59,17 @@ export class ResqueSource implements Source<Job> {
     ledger: Ledger,
     settings: Settings,
     events: Emitter<ResqueWorkerEvents>,
-    freeWorkers: () => number,
+    isPaused: () => boolean,
   ) {
     this.#ledger = ledger;
     this.#settings = settings;
     this.#events = events;
-    this.#freeWorkers = freeWorkers;
+    this.#isPaused = isPaused;
     this.#loop = this.#run();
   }
 
-  next({ signal }: { signal: AbortSignal }): Promise<Delivery<Job> | undefined> {
+  next(context: SourceContext): Promise<Delivery<Job> | undefined> {
+    const { signal } = (this.#context = context);
     this.#watch ??= watchAbort(signal, () => this.#stopTaking());
     const delivery = this.#ready.shift();
     if (delivery) return Promise.resolve(delivery);
@@ -123,10 +125,11 @@ export class ResqueSource implements Source<Job> {
   }
 
   #wanted(): number {
-    if (this.#stopped || this.#pool.size === 0) return 0;
+    if (this.#stopped || this.#pool.size === 0 || this.#isPaused()) return 0;
     // A queue that Redis refuses to read must not keep the reports from getting through.
     if (this.#outage && this.#reports.length > 0) return 0;
-    return Math.min(this.#freeWorkers(), this.#batchSize);
+    // The pool says when it resumes, but not when any other opening comes, so it gets its one job.
+    return Math.min(Math.max(1, this.#context!.openings), this.#batchSize);
   }
 
   /** Gives how long to rest afterwards. */
