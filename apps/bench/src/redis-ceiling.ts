@@ -39,8 +39,8 @@ const resque = (concurrency: number, jobs: number): Case => ({
   },
 });
 
-const bullmq = (maxWorkers: number, prefetch: number, jobs: number): Case => ({
-  name: `BullMQ, ${maxWorkers} at a time${prefetch ? `, prefetch ${prefetch}` : ''}`,
+const bullmq = (maxWorkers: number, jobs: number): Case => ({
+  name: `BullMQ, ${maxWorkers} at a time`,
   jobs,
   open({ port }) {
     const connection = { host: '127.0.0.1', port };
@@ -48,7 +48,7 @@ const bullmq = (maxWorkers: number, prefetch: number, jobs: number): Case => ({
     return {
       add: (id) => queue.add('job', { id }),
       async drain(left) {
-        const source = bullmqSource('q', { connection, prefetch });
+        const source = bullmqSource('q', { connection });
         const pool = new Pool({ maxWorkers });
         await new Promise<void>((resolve) =>
           pool.consume(source, () => void (--left || resolve())),
@@ -103,8 +103,8 @@ const cases = [
   resque(1, 2000),
   resque(25, 10_000),
   resque(500, 20_000),
-  bullmq(25, 0, 2000),
-  bullmq(25, 25, 3000),
+  bullmq(1, 1500),
+  bullmq(25, 4000),
 ];
 const rows = [['Worker', 'Jobs/s', 'Redis, to add', 'Redis, to run', 'Ceiling, jobs/s']];
 const server = await startRedis();

@@ -9,6 +9,8 @@ import { saysMoved, saysRateLimited, toError } from './thrown.js';
 /** A job that this process has made active, until Redis has been told what became of it. */
 class Loan {
   readonly job: Job;
+  /** Rises in the order that jobs were taken. */
+  readonly serial: number;
   readonly controller = new AbortController();
   readonly lock: Lock;
   lost: Error | undefined;
@@ -16,8 +18,9 @@ class Loan {
   /** Stops waiting for Redis to confirm the report. */
   giveUp: ((error: Error) => void) | undefined;
 
-  constructor(job: Job, locks: Locks) {
+  constructor(job: Job, serial: number, locks: Locks) {
     this.job = job;
+    this.serial = serial;
     this.lock = locks.keep(job, (error) => this.controller.abort((this.lost = error)));
   }
 }
@@ -26,32 +29,37 @@ class Loan {
 export interface LoanHooks {
   complete(job: Job, result: unknown): Promise<void>;
   onRateLimit(duration: Promise<number>): void;
-  onEnd(): void;
+  /** A job has left the active list without completing. */
+  onLeave(): void;
 }
 
 /** Lends jobs out as deliveries, and turns each one's outcome into the matching BullMQ move. */
 export class Loans {
+  readonly #worker: ManualWorker;
   readonly #settings: Settings;
   readonly #locks: Locks;
   readonly #hooks: LoanHooks;
   readonly #open = new Set<Loan>();
   readonly #deadlines = new Deadlines();
   readonly #waiters = new WaitList('the jobs to be reported');
+  readonly #requeues: { loan: Loan; settle: (move: Promise<void>) => void }[] = [];
+  #lent = 0;
 
   constructor(worker: ManualWorker, settings: Settings, hooks: LoanHooks) {
+    this.#worker = worker;
     this.#settings = settings;
     this.#locks = new Locks(worker, settings);
     this.#hooks = hooks;
   }
 
   lend(job: Job): Delivery<Job> {
-    const loan = new Loan(job, this.#locks);
+    const loan = new Loan(job, this.#lent++, this.#locks);
     this.#open.add(loan);
     return {
       job,
       signal: loan.controller.signal,
       ack: (result) => this.#report(loan, () => this.#hooks.complete(job, result)),
-      fail: (error) => this.#report(loan, () => this.#fail(job, error)),
+      fail: (error) => this.#report(loan, () => this.#fail(job, error).finally(this.#onLeave)),
       requeue: () => this.#requeue(loan),
     };
   }
@@ -80,9 +88,22 @@ export class Loans {
   }
 
   #requeue(loan: Loan): Promise<void> {
-    const { job } = loan;
-    return this.#report(loan, () => job.moveToWait(job.token));
+    const move = (): Promise<void> =>
+      new Promise((settle) => {
+        if (this.#requeues.push({ loan, settle }) === 1) queueMicrotask(this.#sendRequeues);
+      });
+    return this.#report(loan, move);
   }
+
+  /** Each job lands at the head of the queue, so of those that go back together the latest is first. */
+  readonly #sendRequeues = (): void => {
+    const requeues = this.#requeues.splice(0).sort((a, b) => b.loan.serial - a.loan.serial);
+    for (const { loan, settle } of requeues) {
+      settle(this.#worker.requeue(loan.job).finally(this.#onLeave));
+    }
+  };
+
+  readonly #onLeave = (): void => this.#hooks.onLeave();
 
   async #fail(job: Job, error: unknown): Promise<void> {
     if (saysRateLimited(error)) {
@@ -101,7 +122,6 @@ export class Loans {
         this.#deadlines.cancel(deadline);
         this.#open.delete(loan);
         if (this.#open.size === 0) this.#waiters.resolveAll();
-        this.#hooks.onEnd();
       };
       const giveUp = (loan.giveUp = (error: unknown): void => {
         end();

@@ -25,6 +25,14 @@ const PUT_BACK_MARKER = {
   lua: "return redis.call('ZADD', KEYS[1], 'NX', ARGV[1], ARGV[2])",
 };
 
+const UNCOUNT_START = {
+  numberOfKeys: 2,
+  lua: "if redis.call('GET', KEYS[2]) == ARGV[1] then redis.call('HSET', KEYS[1], 'ats', ARGV[2]) end",
+};
+
+/** The marker that says a job is waiting now. */
+const JOB_WAITING: Marker = { member: '0', score: 0 };
+
 /**
  * A BullMQ worker with no processor, and the two halves of `getNextJob` apart. Whole, it takes a
  * job after a wait that cannot be called off, and does not say how long a rate limit lasts.
@@ -46,7 +54,7 @@ export class ManualWorker extends Worker {
   }
 
   /** Completes a job and, if asked, takes the next with the same command. */
-  async complete(job: Job, result: unknown, takeNext: boolean): Promise<Job | undefined> {
+  async complete(job: Job, result: unknown, takeNext: boolean): Promise<Take> {
     let reply: unknown;
     try {
       reply = await job.moveToCompleted(result, job.token!, takeNext);
@@ -54,7 +62,21 @@ export class ManualWorker extends Worker {
       if (cannotComplete(error, result)) await job.moveToFailed(toError(error), job.token!, false);
       throw error;
     }
-    return takeNext && reply ? (await this.#read(reply, job.token!)).job : undefined;
+    return this.#read(reply ?? [], job.token!);
+  }
+
+  /** Puts a job at the head of the queue, with no attempt used. */
+  async requeue(job: Job): Promise<void> {
+    await job.moveToWait(job.token);
+    // BullMQ wakes another worker only for a job that has no priority.
+    if (job.priority > 0) await this.putBack(JOB_WAITING);
+  }
+
+  /** For a job that is still locked and never ran: its take must not count as a start. */
+  uncountStart({ id, token, attemptsStarted }: Job): Promise<void> {
+    const key = this.toKey(id!);
+    const args = [key, `${key}:lock`, token, attemptsStarted - 1];
+    return this.#runScript('weirUncountStart', UNCOUNT_START, args);
   }
 
   /** Blocks until there may be a job. Takes none. */
@@ -70,10 +92,8 @@ export class ManualWorker extends Worker {
   }
 
   /** Passes on a wake-up that came too late to use, or other workers would sleep through it. */
-  async putBack({ member, score }: Marker): Promise<void> {
-    const client = await this.backend.client;
-    client.defineCommand('weirPutBackMarker', PUT_BACK_MARKER);
-    await client.runCommand('weirPutBackMarker', [this.keys.marker, score, member]);
+  putBack({ member, score }: Marker): Promise<void> {
+    return this.#runScript('weirPutBackMarker', PUT_BACK_MARKER, [this.keys.marker, score, member]);
   }
 
   /** Why a job must fail without running, if it must. */
@@ -82,6 +102,12 @@ export class ManualWorker extends Worker {
     if (job.deferredFailure) return job.deferredFailure;
     if (!maxStartedAttempts || job.attemptsStarted <= maxStartedAttempts) return undefined;
     return `job started more than maxStartedAttempts (${maxStartedAttempts}) times`;
+  }
+
+  async #runScript(name: string, script: typeof PUT_BACK_MARKER, args: unknown[]): Promise<void> {
+    const client = await this.backend.client;
+    client.defineCommand(name, script);
+    await client.runCommand(name, args);
   }
 
   async #read(reply: unknown, token: string): Promise<Take> {

@@ -13,22 +13,30 @@ const REPLACED = {
 const MAX_TIMER_DELAY = 2 ** 31 - 1;
 
 /** The options of BullMQ's `Worker`, less those that decide how and how many jobs run. */
-export interface BullmqSourceOptions extends Omit<WorkerOptions, keyof typeof REPLACED> {
-  /**
-   * How many jobs may be taken before the pool asks for them. It saves very short jobs a round trip
-   * each, but keeps those jobs from other workers. Default: 0.
-   */
-  prefetch?: number | undefined;
-}
+export type BullmqSourceOptions = Omit<WorkerOptions, keyof typeof REPLACED>;
 
 export interface Settings extends WorkerOptions {
   lockDuration: number;
   lockRenewTime: number;
-  prefetch: number;
+}
+
+/** BullMQ would ignore a URL in any other place, and connect to localhost. None is shown. */
+function checkConnection(connection: unknown): void {
+  if (typeof connection === 'string' || connection instanceof URL) {
+    const kind = typeof connection === 'string' ? 'a string' : 'a URL';
+    throw new TypeError(`connection must be an object such as { url }, got ${kind}`);
+  }
+  if ('uri' in checkObject('connection', connection as object)) {
+    throw new TypeError('connection has no option "uri". Did you mean "url"?');
+  }
 }
 
 /** BullMQ checks a few options itself, but only after opening connections that it then leaks. */
 export function toSettings(options: BullmqSourceOptions): Settings {
+  // It may be a URL with a password, so is not shown.
+  if (typeof options === 'string') {
+    throw new TypeError('options must be an object such as { connection: { url } }, got a string');
+  }
   // BullMQ would let an `undefined` overwrite its default.
   const entries = Object.entries(checkObject('options', options));
   const given = Object.fromEntries<unknown>(entries.filter(([, value]) => value !== undefined));
@@ -36,11 +44,7 @@ export function toSettings(options: BullmqSourceOptions): Settings {
     if (name in given) throw new TypeError(`bullmqSource has no option "${name}". ${advice}`);
   }
 
-  // BullMQ would ignore a URL and connect to localhost. It may hold a password, so is not shown.
-  if (typeof given.connection === 'string') {
-    throw new TypeError('connection must be an object such as { url }, got a string');
-  }
-  checkObject('connection', given.connection);
+  checkConnection(given.connection);
   optional(checkNumber, 'maxStalledCount', given.maxStalledCount, 0);
   optional(checkNumber, 'maxStartedAttempts', given.maxStartedAttempts, 0);
   optional(checkNumber, 'maximumRateLimitDelay', given.maximumRateLimitDelay, 1);
@@ -54,6 +58,5 @@ export function toSettings(options: BullmqSourceOptions): Settings {
   if (lockRenewTime >= lockDuration) {
     throw invalid('lockRenewTime', `below lockDuration (${lockDuration})`, lockRenewTime, 'number');
   }
-  const prefetch = optional(checkInteger, 'prefetch', given.prefetch, 0) ?? 0;
-  return { ...given, connection: options.connection, lockDuration, lockRenewTime, prefetch };
+  return { ...given, connection: options.connection, lockDuration, lockRenewTime };
 }

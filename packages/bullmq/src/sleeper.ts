@@ -1,50 +1,61 @@
-import { defer, type Deferred } from '@weir/core';
 import type { ManualWorker } from './manual-worker.js';
 
-/** Waits until it is worth trying to take a job again. */
+export interface SleeperHooks {
+  wantsJob(): boolean;
+  onWake(): void;
+  onError(error: unknown): void;
+}
+
+/** Knows when the queue has no job to give, and waits until it is worth trying again. */
 export class Sleeper {
   readonly #worker: ManualWorker;
-  readonly #wantsJob: () => boolean;
+  readonly #hooks: SleeperHooks;
   /** A blocking command cannot be called off, so it may outlast the sleep that sent it. */
   #blocked = false;
-  #woken = false;
-  #sleep: Deferred<void> | undefined;
+  #drained = false;
+  #wakes = 0;
+  #nextDueAt = 0;
 
-  constructor(worker: ManualWorker, wantsJob: () => boolean) {
+  constructor(worker: ManualWorker, hooks: SleeperHooks) {
     this.#worker = worker;
-    this.#wantsJob = wantsJob;
+    this.#hooks = hooks;
   }
 
-  /** Call before each take: a `wake` from then on may be news to it, and ends the next sleep. */
-  reset(): void {
-    this.#woken = false;
+  get drained(): boolean {
+    return this.#drained;
   }
 
-  async sleep(nextDueAt: number): Promise<void> {
-    if (this.#woken) return;
-    const { promise } = (this.#sleep = defer());
-    if (!this.#blocked) void this.#block(nextDueAt);
-    await promise;
+  /** Read before each take, for `foundNothing`. */
+  get wakes(): number {
+    return this.#wakes;
+  }
+
+  /** It proves nothing if a `wake` came after the take was sent. */
+  foundNothing(wakesBefore: number, nextDueAt: number): void {
+    this.#drained = wakesBefore === this.#wakes;
+    this.#nextDueAt = nextDueAt;
+  }
+
+  sleep(): void {
+    if (!this.#blocked) void this.#block();
   }
 
   wake(): void {
-    this.#woken = true;
-    this.#sleep?.resolve();
-    this.#sleep = undefined;
+    this.#wakes++;
+    this.#drained = false;
+    this.#hooks.onWake();
   }
 
-  async #block(nextDueAt: number): Promise<void> {
+  async #block(): Promise<void> {
     this.#blocked = true;
     try {
-      const marker = await this.#worker.waitForMarker(nextDueAt);
-      const unused = !this.#sleep || !this.#wantsJob();
-      this.wake();
-      if (marker && unused) this.#worker.putBack(marker).catch(this.#worker.report);
+      const marker = await this.#worker.waitForMarker(this.#nextDueAt);
+      if (marker && !this.#hooks.wantsJob())
+        this.#worker.putBack(marker).catch(this.#worker.report);
     } catch (error) {
-      if (this.#sleep) this.#sleep.reject(error);
-      else this.#worker.report(error);
-      this.#sleep = undefined;
+      this.#hooks.onError(error);
     }
     this.#blocked = false;
+    this.wake();
   }
 }

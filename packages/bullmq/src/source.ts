@@ -9,7 +9,7 @@ import {
   Emitter,
   invalid,
 } from '@weir/core';
-import type { Delivery, Source } from '@weir/pool';
+import type { Delivery, Source, SourceContext } from '@weir/pool';
 import type { Job } from 'bullmq';
 import { Feeder } from './feeder.js';
 import { Loans } from './loans.js';
@@ -44,11 +44,20 @@ export function bullmqSource<Data = any, Result = any, Name extends string = str
   queueName: string,
   options: BullmqSourceOptions,
 ): BullmqSource<Job<Data, Result, Name>> {
-  if (!/^[^:]+$/.test(checkString('queueName', queueName))) {
+  if (checkString('queueName', queueName).includes('://')) {
+    throw new RangeError('queueName must be a name, got a URL');
+  }
+  if (!/^[^:]+$/.test(queueName)) {
     throw invalid('queueName', 'a name that is not empty and has no colon', queueName, 'string');
   }
   const source: BullmqSource = new QueueSource(queueName, toSettings(options));
   return source as BullmqSource<Job<Data, Result, Name>>;
+}
+
+/** ioredis 5 puts the refused login on its error, which also rejects the commands behind it. */
+function hidePassword(error: unknown): void {
+  const { command } = Object(error) as { command?: { name?: string; args?: unknown[] } };
+  if (command?.name === 'auth' || command?.name === 'hello') command.args = [];
 }
 
 class QueueSource implements BullmqSource {
@@ -66,10 +75,11 @@ class QueueSource implements BullmqSource {
     this.#loans = new Loans(worker, settings, {
       complete: (job, result) => this.#feeder.complete(job, result),
       onRateLimit: (duration) => this.#feeder.limitFor(duration),
-      onEnd: () => this.#feeder.wake(),
+      onLeave: () => this.#feeder.wake(),
     });
-    this.#feeder = new Feeder(worker, settings.prefetch, (job) => this.#loans.lend(job));
+    this.#feeder = new Feeder(worker, (job) => this.#loans.lend(job));
     const onError = (error: unknown): void => {
+      hidePassword(error);
       // Disconnecting fails the commands that were only waiting for more work.
       if (!worker.closing) this.#events.emit('error', error);
     };
@@ -77,9 +87,9 @@ class QueueSource implements BullmqSource {
     worker.startStalledCheckTimer().catch(onError);
   }
 
-  async next(context?: { signal: AbortSignal }): Promise<Delivery<Job> | undefined> {
+  async next(context?: SourceContext): Promise<Delivery<Job> | undefined> {
     checkWait(context);
-    return await this.#feeder.next(context?.signal);
+    return await this.#feeder.next(context);
   }
 
   on<N extends keyof BullmqSourceEvents>(

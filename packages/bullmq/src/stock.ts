@@ -1,71 +1,80 @@
-import { type AbortWatch, nextTurn, watchAbort } from '@weir/core';
+import { type AbortWatch, type Deadline, Deadlines, watchAbort } from '@weir/core';
 import type { Delivery } from '@weir/pool';
 import type { Job } from 'bullmq';
+import type { ManualWorker } from './manual-worker.js';
 
-/** Jobs taken before anyone asked for them: at most `capacity`, counting those on their way. */
+/** Milliseconds that the pool may go without asking, before the jobs go back. */
+const LINGER = 50;
+
+/** Jobs that were taken for free workers, until the pool asks for them, which it does one by one. */
 export class Stock {
-  readonly #capacity: number;
-  readonly #giveBack: (delivery: Delivery<Job>) => void;
+  readonly #worker: ManualWorker;
+  readonly #onChange: () => void;
   readonly #deliveries: Delivery<Job>[] = [];
-  #orders = 0;
-  #onArrival: (() => void) | undefined;
-  /** The signal of the consumer that the stock is kept for. Without one, none is kept. */
-  #consumer: AbortSignal | undefined;
+  readonly #deadlines = new Deadlines();
+  #linger: Deadline | undefined;
   #watch: AbortWatch | undefined;
+  #expired = false;
+  #returns = 0;
 
-  constructor(capacity: number, giveBack: (delivery: Delivery<Job>) => void) {
-    this.#capacity = capacity;
-    this.#giveBack = giveBack;
+  constructor(worker: ManualWorker, onChange: () => void) {
+    this.#worker = worker;
+    this.#onChange = onChange;
   }
 
-  take(consumer: AbortSignal | undefined): Delivery<Job> | undefined {
-    if (consumer !== this.#consumer) this.#keepFor(consumer);
-    return this.#deliveries.shift();
+  get size(): number {
+    return this.#deliveries.length;
   }
 
-  add(delivery: Delivery<Job>): void {
-    const fits = this.#consumer && this.#deliveries.length < this.#capacity;
-    if (fits) this.#deliveries.push(delivery);
-    else this.#giveBack(delivery);
+  /** The pool has left jobs here for too long, and they should go back. */
+  get expired(): boolean {
+    return this.#expired;
   }
 
-  /** Reserves a place, until `endOrder`. False if there is none. */
-  order(): boolean {
-    if (!this.#consumer || this.#deliveries.length + this.#orders >= this.#capacity) return false;
-    this.#orders++;
-    return true;
+  /** Until Redis has them back, a job that was taken would overtake them. */
+  get returning(): boolean {
+    return this.#expired || this.#returns > 0;
   }
 
-  endOrder(): void {
-    this.#orders--;
-    this.#onArrival?.();
-    this.#onArrival = undefined;
+  add(delivery: Delivery<Job>, consumer: AbortSignal | undefined): void {
+    if (this.#deliveries.push(delivery) > 1) return;
+    if (consumer?.aborted) return this.expire();
+    this.#linger = this.#deadlines.set(LINGER, this.expire);
+    this.#watch = watchAbort(consumer, this.expire);
   }
 
-  /** Whether any job is on its way. */
-  get expecting(): boolean {
-    return this.#orders > 0;
-  }
-
-  /** Resolves when there is room for another order. For one caller at a time. */
-  async room(): Promise<void> {
-    for (;;) {
-      // Jobs that end in this turn place their orders first.
-      await new Promise<void>(nextTurn);
-      if (this.#orders < this.#capacity) return;
-      await new Promise<void>((resolve) => (this.#onArrival = resolve));
+  take(): Delivery<Job> | undefined {
+    const delivery = this.#deliveries.shift();
+    if (this.size === 0) this.#reset();
+    else {
+      this.#deadlines.cancel(this.#linger);
+      this.#linger = this.#deadlines.set(LINGER, this.expire);
     }
+    return delivery;
   }
 
-  clear(): void {
-    this.#keepFor(undefined);
-    // Last first, because each goes to the head of the queue.
-    for (const delivery of this.#deliveries.splice(0).reverse()) this.#giveBack(delivery);
+  readonly expire = (): void => {
+    this.#expired = this.size > 0;
+    this.#onChange();
+  };
+
+  giveBack(): void {
+    this.#reset();
+    for (const delivery of this.#deliveries.splice(0)) void this.#return(delivery);
   }
 
-  #keepFor(consumer: AbortSignal | undefined): void {
+  async #return(delivery: Delivery<Job>): Promise<void> {
+    this.#returns++;
+    this.#worker.uncountStart(delivery.job).catch(this.#worker.report);
+    await delivery.requeue().catch(this.#worker.report);
+    this.#returns--;
+    this.#onChange();
+  }
+
+  #reset(): void {
+    this.#expired = false;
+    this.#deadlines.cancel(this.#linger);
     this.#watch?.cancel();
-    this.#consumer = consumer;
-    this.#watch = watchAbort(consumer, () => this.clear());
+    this.#watch = undefined;
   }
 }

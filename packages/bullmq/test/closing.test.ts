@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { ClosedError } from '@weir/bullmq';
 import { Redis } from 'ioredis';
 import { describe, expect, onTestFinished, test } from 'vitest';
@@ -79,10 +80,16 @@ describe.skipIf(!hasRedis)('closing', () => {
     const [job] = await q.fill(2);
     const source = q.open(patient);
     const next = source.next({ signal: new AbortController().signal });
+    // The command goes out in this turn, and no reply can come before the next.
+    await nextTurn();
     await source.close();
     expect(await next).toBeUndefined();
     expect(await q.counts()).toEqual({ waiting: 2 });
-    expect(await q.queue.getJob(job.id)).toMatchObject({ attemptsStarted: 1, attemptsMade: 0 });
+    expect(await q.queue.getJob(job.id)).toMatchObject({
+      processedOn: expect.any(Number),
+      attemptsStarted: 0,
+      attemptsMade: 0,
+    });
   });
 
   test('an aborted wait takes no job, and does not keep other workers asleep', async () => {

@@ -9,6 +9,9 @@ test.each([
   [undefined, /^options must be an object/],
   [{}, /^connection must be an object, got undefined/],
   [{ connection: 'redis://:secret@example.invalid' }, /such as \{ url \}, got a string$/],
+  ['redis://:secret@example.invalid', /^options must be an object .*, got a string$/],
+  [{ connection: new URL('redis://:secret@example.invalid') }, /\{ url \}, got a URL$/],
+  [{ connection: { uri: 'redis://:secret@example.invalid' } }, /Did you mean "url"\?$/],
 ])('the options %j are refused', (options, message) => {
   expect(() => toSettings(options)).toThrow(message);
 });
@@ -25,7 +28,6 @@ describe.skipIf(!hasRedis)('options', () => {
     [{ stalledInterval: 2 ** 31 }, /^stalledInterval must be/],
     [{ drainDelay: 0 }, /^drainDelay must be/],
     [{ maxStalledCount: -1 }, /^maxStalledCount must be/],
-    [{ prefetch: 1.5 }, /^prefetch must be/],
   ])('%j is refused', (options, message) => {
     const { connection, name } = newQueue();
     expect(() => bullmqSource(name, { connection, ...options })).toThrow(message);
@@ -34,6 +36,13 @@ describe.skipIf(!hasRedis)('options', () => {
   test.each(['', 'a:b', undefined])('the queue name %j is refused', (name) => {
     const { connection } = newQueue();
     expect(() => bullmqSource(name, { connection })).toThrow(/^queueName must be/);
+  });
+
+  test("a URL in place of the queue's name is not shown", () => {
+    const { connection } = newQueue();
+    expect(() => bullmqSource('redis://:secret@example.invalid', { connection })).toThrow(
+      /^queueName must be a name, got a URL$/,
+    );
   });
 
   test('an option set to undefined is absent', async () => {

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { inspect } from 'node:util';
 import { bullmqSource, ClosedError, TimeoutError } from '@weir/bullmq';
 import { describe, expect, test } from 'vitest';
 import { hasRedis } from '../../../test/support/redis.js';
@@ -6,12 +7,12 @@ import { connectionTo, heldHandler, newQueue, ownRedis, until } from './support.
 
 describe.skipIf(!hasRedis)('when Redis fails', () => {
   /** Runs 400 jobs, and calls `disturb` at three points on the way. */
-  async function drainDespite(redis, prefetch, disturb) {
+  async function drainDespite(redis, disturb) {
     const q = newQueue(redis);
     await q.fill(400);
     const ran = new Set();
     let disturbance = Promise.resolve();
-    const source = { lockDuration: 500, stalledInterval: 100, maxStalledCount: 100, prefetch };
+    const source = { lockDuration: 500, stalledInterval: 100, maxStalledCount: 100 };
     q.consume(
       async ({ data }) => {
         const isNew = !ran.has(data);
@@ -27,15 +28,15 @@ describe.skipIf(!hasRedis)('when Redis fails', () => {
     expect(ran.size).toBe(400);
   }
 
-  test.each([0, 4])('restarts under load lose no job (prefetch %i)', async (prefetch) => {
+  test('restarts under load lose no job', async () => {
     const redis = await ownRedis({ appendOnly: true });
-    await drainDespite(redis, prefetch, () => redis.restart());
+    await drainDespite(redis, () => redis.restart());
   });
 
-  test.each([0, 4])('connections killed under load lose no job (prefetch %i)', async (prefetch) => {
+  test('connections killed under load lose no job', async () => {
     const redis = await ownRedis();
     let killed = 0;
-    await drainDespite(redis, prefetch, async () => {
+    await drainDespite(redis, async () => {
       killed += Number(await redis.cli('client', 'kill', 'type', 'normal'));
     });
     expect(killed).toBeGreaterThanOrEqual(3);
@@ -100,13 +101,14 @@ describe.skipIf(!hasRedis)('when Redis fails', () => {
     expect(runs[0].job.failedReason).toBeUndefined();
   });
 
-  test('a wrong password is reported, and is not in the message', async () => {
+  test('a wrong password is reported, and is nowhere in the error', async () => {
     const redis = await ownRedis({ password: 'right' });
     const connection = { ...connectionTo(redis), password: 'not-this-one' };
     const source = bullmqSource('queue', { connection });
     const error = await new Promise((resolve) => source.on('error', resolve));
     await source.close();
     expect(error.message).toMatch(/WRONGPASS/);
-    expect(error.message).not.toMatch('not-this-one');
+    expect(inspect(error, { depth: null })).not.toMatch('not-this-one');
+    expect(error.command.args).toEqual([]);
   });
 });

@@ -129,33 +129,4 @@ describe.skipIf(!hasRedis)('taking jobs', () => {
     await q.reaches({ completed: 200 });
     expect(ran.sort((a, b) => a - b)).toEqual([...Array(200).keys()]);
   });
-
-  test('prefetch takes no more than its number ahead, and closing gives those back', async () => {
-    const q = newQueue();
-    await q.fill(30);
-    const { handler, runs, started } = heldHandler();
-    const { consumer, pool } = q.consume(handler, { maxWorkers: 6, source: { prefetch: 2 } });
-    await started(6);
-    pool.pause();
-    for (const run of runs) run.resolve();
-    await q.reaches({ completed: 6, active: 2, waiting: 22 });
-    await consumer.close();
-    await q.reaches({ completed: 6, waiting: 24 });
-    const next = await q.queue.getJobs('waiting', 0, 2, true);
-    expect(next.map(({ data }) => data)).toEqual([6, 7, 8]);
-  });
-
-  test('with prefetch, most jobs cost one command, and each runs once', async () => {
-    const q = newQueue();
-    await q.fill(300);
-    await q.redis.cli('config', 'resetstat');
-    const ran = [];
-    const { source } = q.consume(({ data }) => void ran.push(data), { source: { prefetch: 5 } });
-    await until(() => expect(ran).toHaveLength(300));
-    await source.close();
-    const stats = await q.redis.cli('info', 'commandstats');
-    expect(Number(/evalsha:calls=(\d+)/.exec(stats)[1])).toBeLessThan(450);
-    expect(ran.sort((a, b) => a - b)).toEqual([...Array(300).keys()]);
-    expect(await q.counts()).toEqual({ completed: 300 });
-  });
 });

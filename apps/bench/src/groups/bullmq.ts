@@ -13,18 +13,16 @@ type Connect = (
   handler: Handler,
 ) => Promise<{ run(): void; close(): Promise<void> }>;
 
-const weir =
-  (prefetch: number): Connect =>
-  async (queueName, options, concurrency, handler) => {
-    const { bullmqSource } = await import('@weir/bullmq');
-    const { Pool } = await import('@weir/pool');
-    const source = bullmqSource(queueName, { ...options, prefetch });
-    const pool = new Pool({ maxWorkers: concurrency });
-    return {
-      run: () => void pool.consume(source, handler),
-      close: () => pool.close().then(() => source.close()),
-    };
+const weir: Connect = async (queueName, options, concurrency, handler) => {
+  const { bullmqSource } = await import('@weir/bullmq');
+  const { Pool } = await import('@weir/pool');
+  const source = bullmqSource(queueName, options);
+  const pool = new Pool({ maxWorkers: concurrency });
+  return {
+    run: () => void pool.consume(source, handler),
+    close: () => pool.close().then(() => source.close()),
   };
+};
 
 const ownWorker: Connect = async (queueName, options, concurrency, handler) => {
   const { Worker } = await import('bullmq');
@@ -80,15 +78,14 @@ function workload(
   operations: number,
   concurrency: number,
   work: () => Promise<unknown>,
-  prefetch = 0,
 ): Workload<RedisAddress> {
   return {
-    name: `bullmqSource, ${name}, ${concurrency} at a time${prefetch ? `, prefetch ${prefetch}` : ''}`,
+    name: `bullmqSource, ${name}, ${concurrency} at a time`,
     operations,
     turns: 5,
     warmUps: 2,
     sides: [
-      side('Weir', 'weir', weir(prefetch), concurrency, work),
+      side('Weir', 'weir', weir, concurrency, work),
       side('bullmq', 'peer', ownWorker, concurrency, work),
     ],
     targets: [{ versus: 'bullmq', atLeast: 0.8 }],
@@ -106,9 +103,8 @@ export const bullmq: Group = {
   name: 'bullmq',
   title: 'BullMQ',
   workloads: [
-    workload('empty jobs', 2000, 1, nothing),
+    workload('empty jobs', 1000, 1, nothing),
     workload('empty jobs', 3000, 10, nothing),
-    workload('empty jobs', 3000, 10, nothing, 10),
-    workload('5 ms jobs', 600, 10, () => sleep(5)),
+    workload('5 ms jobs', 400, 10, () => sleep(5)),
   ],
 };
