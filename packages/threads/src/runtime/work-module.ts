@@ -27,10 +27,12 @@ export class WorkModule {
     // time. It may also be a promise, for a module that has to prepare.
     const main: unknown = await namespace.default;
     if (!isObject(main)) return new WorkModule(url, [namespace]);
-    const named = { ...namespace, default: main };
+    // Later versions of Node also list it under that very name.
+    const named: Members = { ...namespace, default: main };
+    delete named['module.exports'];
     // In CommonJS, a method expects `module.exports` as its `this`.
-    const mirrorsMain = Object.keys(namespace).every(
-      (name) => name === 'default' || name === 'module.exports' || namespace[name] === main[name],
+    const mirrorsMain = Object.keys(named).every(
+      (name) => name === 'default' || named[name] === main[name],
     );
     return new WorkModule(url, mirrorsMain ? [main, named] : [named, main]);
   }
