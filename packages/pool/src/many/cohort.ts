@@ -49,6 +49,10 @@ class Member extends OrderedNode implements Observer {
     this.index = index;
   }
 
+  get signal(): AbortSignal | undefined {
+    return this.cohort.signal;
+  }
+
   onStart(): void {
     this.cohort.onStart(this);
   }
@@ -75,7 +79,8 @@ export class Cohort {
   unstarted = 0;
   readonly #owner: CohortOwner;
   readonly #concurrency: number | undefined;
-  readonly #signal: AbortSignal | undefined;
+  /** The caller's. */
+  readonly signal: AbortSignal | undefined;
   readonly #continues: boolean;
   readonly #ownsPool: boolean;
   readonly #members = new OrderedList<Member>();
@@ -86,7 +91,7 @@ export class Cohort {
     const { pool, whenFailed = 'abort' } = options;
     this.#owner = owner;
     this.#concurrency = optional(checkLimit, 'concurrency', options.concurrency, 1);
-    this.#signal = optional(checkSignal, 'signal', options.signal);
+    this.signal = optional(checkSignal, 'signal', options.signal);
     this.#continues = checkChoice('whenFailed', whenFailed, ['abort', 'continue']) === 'continue';
     // With no idle timeout, a pool of its own sets no timer, and need not be closed.
     const engine =
@@ -112,7 +117,7 @@ export class Cohort {
   }
 
   get mayStart(): boolean {
-    return !this.stopped.aborted && !this.#signal?.aborted;
+    return !this.stopped.aborted && !this.signal?.aborted;
   }
 
   /** What the whole rejects with, if anything. */
@@ -125,8 +130,8 @@ export class Cohort {
 
   /** Follows the caller's signal until `unwatch`. */
   watch(): void {
-    if (this.#signal?.aborted) this.abort(this.#signal.reason);
-    else this.#watch ??= watchAbort(this.#signal, (_, reason) => this.abort(reason));
+    if (this.signal?.aborted) this.abort(this.signal.reason);
+    else this.#watch ??= watchAbort(this.signal, (_, reason) => this.abort(reason));
   }
 
   unwatch(): void {
@@ -137,7 +142,6 @@ export class Cohort {
   launch(job: Job, index: number): void {
     const member = new Member(this, job, index);
     job.observer = member;
-    if (this.#signal) this.#guard(job, this.#signal);
     if (this.size === 0 && this.#concurrency === undefined)
       this.engine.sizeFollowers.add(this.#owner);
     this.#members.add(member);
@@ -189,6 +193,8 @@ export class Cohort {
     const { state } = job;
     this.#leaveLine(member);
     if (index === undefined) return;
+    // The pool may notice the abort before this cohort's own watch does.
+    if (this.signal?.aborted && !this.stopped.aborted) this.abort(this.signal.reason);
     if (state === State.Succeeded) return this.#owner.onResult(index, true, value);
     // A closing pool will take no more, and its mode decides the fate of those that it has.
     const closing = state !== State.Failed && this.engine.lifecycle.closing;
@@ -201,12 +207,6 @@ export class Cohort {
     this.#members.remove(member);
     if (this.size === 0) this.engine.sizeFollowers.delete(this.#owner);
     this.#owner.onChange();
-  }
-
-  /** A signal tells its listeners one by one, and an earlier one may let this job start. */
-  #guard(job: Job, signal: AbortSignal): void {
-    const fn = job.fn!;
-    job.fn = (context) => (signal.aborted ? this.abort(signal.reason) : fn(context));
   }
 
   #leaveLine(member: Member): boolean {
