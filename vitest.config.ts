@@ -1,17 +1,33 @@
 import { fileURLToPath } from 'node:url';
-import { defineConfig } from 'vitest/config';
+import { configDefaults, defineConfig } from 'vitest/config';
 
 const packages = fileURLToPath(new URL('packages', import.meta.url));
+
+// These leave nothing behind, so they can share a process, which takes longer to start than they run.
+const UNIT_TESTS =
+  'packages/{core,semaphore,bounded-queue,priority-queue,retry,circuit-breaker,rate-limiter,resource-pool,pool}/test/**/*.test.ts';
 
 export default defineConfig({
   resolve: {
     alias: [{ find: /^@weir\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` }],
   },
   test: {
-    include: ['{packages,apps}/*/test/**/*.test.ts', 'test/**/*.test.ts'],
     // A limit for hangs, not for speed: some tests start real processes on a busy machine.
     testTimeout: 60_000,
     hookTimeout: 60_000,
     maxWorkers: '100%',
+    unstubGlobals: true,
+    restoreMocks: true,
+    projects: [
+      { extends: true, test: { name: 'unit', include: [UNIT_TESTS], isolate: false } },
+      {
+        extends: true,
+        test: {
+          name: 'system',
+          include: ['{packages,apps}/*/test/**/*.test.ts', 'test/**/*.test.ts'],
+          exclude: [...configDefaults.exclude, UNIT_TESTS],
+        },
+      },
+    ],
   },
 });

@@ -55,7 +55,8 @@ describe.skipIf(!hasRedis)('taking jobs for several workers', () => {
     const handler = ({ data }) => (data % 10 === 9 ? gate.promise : undefined);
     const { pool } = q.consume(handler, { maxWorkers: 12, timeSlice: Infinity });
     await q.reaches({ completed: 108, active: 12, waiting: 80 });
-    expect(pool.stats()).toMatchObject({ running: 12, queued: 0 });
+    // Redis counts a job as active before its reply has reached the pool.
+    await until(() => expect(pool.stats()).toMatchObject({ running: 12, queued: 0 }));
     expect(await givenBack(q)).toBe(0);
   });
 

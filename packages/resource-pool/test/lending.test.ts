@@ -164,6 +164,8 @@ test('acquiring and releasing an idle resource sets no timer', async () => {
   for (let i = 0; i < 100; i++) pool.tryAcquire().release();
   expect(setTimeout).not.toHaveBeenCalled();
   setTimeout.mockRestore();
+  // Left to the end of the test, this would put the fake timer back after the real one.
+  setTimeout.mockRestore();
 });
 
 test('a long line of synchronous borrowers does not overflow the stack', async () => {
