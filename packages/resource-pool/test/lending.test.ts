@@ -160,12 +160,12 @@ test('a slow create started by tryAcquire serves the next acquire, or is pooled'
 test('acquiring and releasing an idle resource sets no timer', async () => {
   const { pool } = numbers();
   await warm(pool, 1);
-  const setTimeout = vi.spyOn(globalThis, 'setTimeout');
+  // Not a spy: restoring all mocks in a later file would bring this fake timer back.
+  const fake = globalThis.setTimeout;
+  const counted = (globalThis.setTimeout = vi.fn(fake));
   for (let i = 0; i < 100; i++) pool.tryAcquire().release();
-  expect(setTimeout).not.toHaveBeenCalled();
-  setTimeout.mockRestore();
-  // Left to the end of the test, this would put the fake timer back after the real one.
-  setTimeout.mockRestore();
+  globalThis.setTimeout = fake;
+  expect(counted).not.toHaveBeenCalled();
 });
 
 test('a long line of synchronous borrowers does not overflow the stack', async () => {
