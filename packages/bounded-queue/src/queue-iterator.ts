@@ -36,7 +36,8 @@ export class ChannelIterator<T> implements QueueIterator<T> {
     return new Promise((resolve) => {
       const onItem = (value: T): void => {
         this.#pending.shift();
-        resolve({ value, done: false });
+        // Waking a moment late lets the producer get ahead, so that the next item needs no wait.
+        resolve(Promise.resolve({ value, done: false }));
       };
       const onEnd = (error: unknown): void => resolve(this.#end(error));
       this.#pending.push(channel.addTaker(onItem, onEnd, this.#options));

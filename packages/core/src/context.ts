@@ -4,14 +4,16 @@ export interface CapturedContext {
 }
 
 // Reached without an import, so that bundlers for browsers have nothing to resolve.
-const AsyncResource = /* @__PURE__ */ (() =>
+const hooks = /* @__PURE__ */ (() =>
   (globalThis as { process?: Partial<NodeJS.Process> }).process?.getBuiltinModule?.(
     'node:async_hooks',
-  )?.AsyncResource)();
+  ))();
+const AsyncResource = /* @__PURE__ */ (() => hooks?.AsyncResource)();
 
 /** Gives `undefined` where the runtime has no async context, as in a browser. */
 export function captureContext(): CapturedContext | undefined {
-  return AsyncResource && new AsyncResource('Weir');
+  // Naming the trigger spares Node a slow look-up in its default options.
+  return AsyncResource && new AsyncResource('Weir', hooks!.executionAsyncId());
 }
 
 export function runInContext<A, R>(

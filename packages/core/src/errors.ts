@@ -22,7 +22,7 @@ export class WeirError extends Error {
   // A program can hold several copies of these classes (ESM and CJS, or two versions), so the
   // prototype chain is not enough. A user's subclass has no code of its own, and goes by the chain.
   static override [Symbol.hasInstance](value: unknown): boolean {
-    if (Function.prototype[Symbol.hasInstance].call(this, value)) return true;
+    if (super[Symbol.hasInstance](value)) return true;
     const code = (value as { [BRAND]?: string } | null | undefined)?.[BRAND];
     if (code === undefined) return false;
     return this === WeirError || (Object.hasOwn(this, 'weirCode') && this.weirCode === code);

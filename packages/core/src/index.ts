@@ -8,7 +8,7 @@ export * from './errors.js';
 export { checkKeys } from './known-keys.js';
 export { LazySignal } from './lazy-signal.js';
 export { nextTurn } from './next-turn.js';
-export { OrderedList, OrderedNode } from './ordered-list.js';
+export { OrderedList, OrderedNode, positionIn } from './ordered-list.js';
 export { defer, type Deferred, isThenable, noop } from './promises.js';
 export { reportUncaught } from './uncaught.js';
 export {

@@ -33,24 +33,27 @@ function compare(a: OrderedNode, b: OrderedNode): number {
  * Arrivals are nearly always in order already within their priority or duration. So nodes are
  * chained into sorted runs, and only the head of each run is in a heap. With a few priorities every
  * operation is O(1); with arbitrary keys it is O(log n).
+ *
+ * Here and in the pool's hottest classes members are `private`: Node 20 is slower with `#`.
  */
 export class OrderedList<N extends OrderedNode> {
   size = 0;
-  readonly #heads: N[] = [];
+  /** The first node of each run, as a heap. */
+  readonly heads: N[] = [];
   /** The keys of `#heads`, side by side, so that sifting does not chase pointers. */
-  readonly #keys: number[] = [];
+  private readonly keys: number[] = [];
   /** The last nodes of the runs that can still grow, latest in the order first. */
-  readonly #tails: N[] = [];
+  private readonly tails: N[] = [];
 
   first(): N | undefined {
-    return this.size === 0 ? undefined : this.#heads[0];
+    return this.size === 0 ? undefined : this.heads[0];
   }
 
   add(node: N): void {
     node.list = this;
     this.size++;
     const { key, order } = node;
-    const tails = this.#tails;
+    const tails = this.tails;
     for (let i = 0; i < tails.length; i++) {
       const tail = tails[i]!;
       if (tail.key < key || (tail.key === key && tail.order < order)) {
@@ -60,9 +63,9 @@ export class OrderedList<N extends OrderedNode> {
         return;
       }
     }
-    if (tails.length === MAX_OPEN_RUNS) this.#closeRun(0);
+    if (tails.length === MAX_OPEN_RUNS) this.closeRun(0);
     tails.push(node);
-    this.#siftUp(node, this.#heads.length);
+    this.siftUp(node, this.heads.length);
   }
 
   /** Returns false if the node is not in this list. */
@@ -77,20 +80,20 @@ export class OrderedList<N extends OrderedNode> {
       previous.next = next;
       if (next !== undefined) next.previous = previous;
       else {
-        const run = this.#tails.indexOf(node);
-        if (run >= 0) this.#tails[run] = previous;
+        const run = this.tails.indexOf(node);
+        if (run >= 0) this.tails[run] = previous;
       }
     } else if (next !== undefined) {
-      if (this.#heads.length === 1) this.#place(next, next.key, 0);
-      else this.#siftDown(next, previous);
+      if (this.heads.length === 1) this.place(next, next.key, 0);
+      else this.siftDown(next, previous);
     } else {
-      const run = this.#tails.indexOf(node);
-      if (run >= 0) this.#closeRun(run);
-      this.#keys.pop();
-      const last = this.#heads.pop()!;
+      const run = this.tails.indexOf(node);
+      if (run >= 0) this.closeRun(run);
+      this.keys.pop();
+      const last = this.heads.pop()!;
       if (last !== node) {
-        if (compare(last, node) < 0) this.#siftUp(last, previous);
-        else this.#siftDown(last, previous);
+        if (compare(last, node) < 0) this.siftUp(last, previous);
+        else this.siftDown(last, previous);
       }
     }
     return true;
@@ -99,47 +102,35 @@ export class OrderedList<N extends OrderedNode> {
   /** A copy, in order. */
   toArray(): N[] {
     const nodes: N[] = [];
-    for (const head of this.#heads) {
+    for (const head of this.heads) {
       for (let node: N | undefined = head; node; node = node.next) nodes.push(node);
     }
     return nodes.sort(compare);
   }
 
-  /** How many nodes come before this one, or -1 if it is not here. Linear in the answer. */
-  position(target: N): number {
-    if (target.list !== this) return -1;
-    let count = 0;
-    for (const head of this.#heads) {
-      for (let node: N | undefined = head; node && compare(node, target) < 0; node = node.next) {
-        count++;
-      }
-    }
-    return count;
-  }
-
-  #closeRun(run: number): void {
-    const tails = this.#tails;
+  private closeRun(run: number): void {
+    const tails = this.tails;
     for (let i = run + 1; i < tails.length; i++) tails[i - 1] = tails[i]!;
     tails.pop();
   }
 
-  #siftUp(node: N, index: number): void {
-    const heads = this.#heads;
-    const keys = this.#keys;
+  private siftUp(node: N, index: number): void {
+    const heads = this.heads;
+    const keys = this.keys;
     const { key } = node;
     while (index > 0) {
       const parent = ((index - 1) / ARITY) | 0;
       const parentKey = keys[parent]!;
       if (parentKey < key || (parentKey === key && heads[parent]!.order < node.order)) break;
-      this.#place(heads[parent]!, parentKey, index);
+      this.place(heads[parent]!, parentKey, index);
       index = parent;
     }
-    this.#place(node, key, index);
+    this.place(node, key, index);
   }
 
-  #siftDown(node: N, index: number): void {
-    const heads = this.#heads;
-    const keys = this.#keys;
+  private siftDown(node: N, index: number): void {
+    const heads = this.heads;
+    const keys = this.keys;
     const { key } = node;
     for (let child = index * ARITY + 1; child < keys.length; child = index * ARITY + 1) {
       const end = Math.min(child + ARITY, keys.length);
@@ -156,15 +147,26 @@ export class OrderedList<N extends OrderedNode> {
         }
       }
       if (key < leastKey || (key === leastKey && node.order < heads[least]!.order)) break;
-      this.#place(heads[least]!, leastKey, index);
+      this.place(heads[least]!, leastKey, index);
       index = least;
     }
-    this.#place(node, key, index);
+    this.place(node, key, index);
   }
 
-  #place(node: N, key: number, index: number): void {
-    this.#heads[index] = node;
-    this.#keys[index] = key;
+  private place(node: N, key: number, index: number): void {
+    this.heads[index] = node;
+    this.keys[index] = key;
     node.previous = index;
   }
+}
+
+/** How many nodes come before this one, or -1 if it is not in the list. Linear in the answer. */
+export function positionIn<N extends OrderedNode>(list: OrderedList<N>, target: N): number {
+  if (target.list !== list) return -1;
+  let count = 0;
+  for (const head of list.heads) {
+    for (let node: N | undefined = head; node && compare(node, target) < 0; node = node.next)
+      count++;
+  }
+  return count;
 }

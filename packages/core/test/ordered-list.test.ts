@@ -1,4 +1,4 @@
-import { OrderedList, OrderedNode } from '@weir/core';
+import { OrderedList, OrderedNode, positionIn } from '@weir/core';
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../../test/support/index.js';
 
@@ -15,9 +15,9 @@ test.each([1, 4, 20, 1e9])('matches a sorted array, with %d distinct keys', (lev
     } else {
       const index = random() < 0.5 ? 0 : Math.floor(random() * model.length);
       const [node] = model.splice(index, 1);
-      expect(list.position(node)).toBe(index);
+      expect(positionIn(list, node)).toBe(index);
       expect(list.remove(node)).toBe(true);
-      expect(list.position(node)).toBe(-1);
+      expect(positionIn(list, node)).toBe(-1);
     }
     expect(list.first() === model[0]).toBe(true);
     expect(list.size).toBe(model.length);

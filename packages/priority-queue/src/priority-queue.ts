@@ -8,6 +8,7 @@ import {
   now,
   OrderedList,
   type OrderedNode,
+  positionIn,
 } from '@weir/core';
 
 export interface PriorityQueueOptions {
@@ -122,7 +123,7 @@ export class PriorityQueue<T> {
 
   /** How many items would pop before this one, or -1 if it has left. O(n). */
   position(entry: Entry<T>): number {
-    return this.#nodes.position(asNode(entry));
+    return positionIn(this.#nodes, asNode(entry));
   }
 
   /** The items in the order they would pop. */

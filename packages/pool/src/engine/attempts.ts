@@ -14,30 +14,30 @@ export class Attempts {
   busy = 0;
   /** Whether a task's function is on the stack. */
   launching = false;
-  readonly #engine: Engine;
-  readonly #timed: boolean;
-  readonly #stopping = new Set<Attempt>();
+  private readonly engine: Engine;
+  private readonly timed: boolean;
+  private readonly stopping = new Set<Attempt>();
   /** The job whose attempt has failed, while hooks decide what becomes of it. It has no worker. */
-  #judged: Job | undefined;
-  #graceHoldsProcess = false;
+  private judged: Job | undefined;
+  private graceHoldsProcess = false;
 
   constructor(engine: Engine) {
-    this.#engine = engine;
-    this.#timed = engine.settings.timings || engine.settings.scaling !== undefined;
+    this.engine = engine;
+    this.timed = engine.settings.timings || engine.settings.scaling !== undefined;
   }
 
   /** The jobs that are running. */
   jobs(): Job[] {
-    const { parking, workers } = this.#engine;
+    const { parking, workers } = this.engine;
     const jobs = [...[...workers.live].map((worker) => worker.attempt), ...parking.attempts()]
       .filter((attempt) => attempt?.phase === Phase.Running)
       .map((attempt) => attempt!.job);
-    if (this.#judged?.state === State.Running) jobs.push(this.#judged);
+    if (this.judged?.state === State.Running) jobs.push(this.judged);
     return jobs;
   }
 
   start(job: Job, worker: Worker, ticket: Ticket | undefined): void {
-    const attempt = new Attempt(job, this.#begin(job), worker, ticket);
+    const attempt = new Attempt(job, this.begin(job), worker, ticket);
     job.attempt = attempt;
     this.occupy(attempt, worker);
     this.launch(attempt);
@@ -45,58 +45,58 @@ export class Attempts {
 
   launch(attempt: Attempt): void {
     this.launching = true;
-    runInContext(attempt.job.context, this.#call, attempt);
+    runInContext(attempt.job.context, this.call, attempt);
     this.launching = false;
   }
 
   /** An attempt that a gate turned away fails without running. */
   refuse(job: Job, error: unknown): void {
-    this.#begin(job);
-    this.#judged = job;
-    runInContext(job.context, () => this.#engine.outcome.retryOrFail(job, error), undefined);
-    this.#judged = undefined;
+    this.begin(job);
+    this.judged = job;
+    runInContext(job.context, () => this.engine.outcome.retryOrFail(job, error), undefined);
+    this.judged = undefined;
   }
 
   occupy(attempt: Attempt, worker: Worker): void {
     attempt.worker = worker;
     worker.attempt = attempt;
     this.busy++;
-    this.#engine.keys?.count(attempt.job.settings.key, 1);
+    this.engine.keys?.count(attempt.job.settings.key, 1);
   }
 
   vacate(attempt: Attempt): void {
     attempt.worker.attempt = undefined;
     this.busy--;
-    this.#engine.keys?.count(attempt.job.settings.key, -1);
+    this.engine.keys?.count(attempt.job.settings.key, -1);
   }
 
   /** Disowns a running attempt. Runs no user code: `signal` does that, once the job has moved on. */
   stop(attempt: Attempt): void {
     if (attempt.phase !== Phase.Running) return;
-    const { counts, deadlines, settings } = this.#engine;
+    const { counts, deadlines, settings } = this.engine;
     attempt.phase = Phase.Stopping;
     counts.stopping++;
-    this.#stopping.add(attempt);
+    this.stopping.add(attempt);
     deadlines.cancel(attempt.deadline);
-    attempt.deadline = deadlines.set(settings.gracePeriod, this.#abandon, attempt);
-    this.#holdForGrace(attempt);
+    attempt.deadline = deadlines.set(settings.gracePeriod, this.abandon, attempt);
+    this.holdForGrace(attempt);
   }
 
   /** Tells a stopping attempt to stop. */
   signal(attempt: Attempt | undefined, reason: unknown): void {
     if (attempt?.phase !== Phase.Stopping || attempt.aborter?.aborted) return;
     attempt.ticket?.ignore();
-    this.#engine.parking.interrupt(attempt, reason);
+    this.engine.parking.interrupt(attempt, reason);
     attempt.needAborter().abort(reason);
   }
 
   /** Fails a running attempt. If `final`, no retry follows. */
   timeOut(attempt: Attempt, error: TimeoutError, final: boolean): void {
-    const { dispatcher, outcome } = this.#engine;
+    const { dispatcher, outcome } = this.engine;
     dispatcher.hold();
-    if (this.#timed) this.#measure(attempt, 'timeout', this.busy);
+    if (this.timed) this.measure(attempt, 'timeout', this.busy);
     // With no error given, `isFailure` is not asked: a timeout always counts.
-    if (attempt.ticket) this.#tellBreaker(attempt.ticket, 'failure');
+    if (attempt.ticket) this.tellBreaker(attempt.ticket, 'failure');
     if (final) outcome.settle(attempt.job, State.Failed, error);
     else outcome.retryOrFail(attempt.job, error);
     dispatcher.release();
@@ -104,19 +104,19 @@ export class Attempts {
 
   /** A grace period holds the process open only while something waits for its end. */
   reviewGrace(awaited: boolean): void {
-    if (awaited === this.#graceHoldsProcess) return;
-    this.#graceHoldsProcess = awaited;
-    for (const attempt of this.#stopping) this.#holdForGrace(attempt);
+    if (awaited === this.graceHoldsProcess) return;
+    this.graceHoldsProcess = awaited;
+    for (const attempt of this.stopping) this.holdForGrace(attempt);
   }
 
-  #holdForGrace({ deadline, job }: Attempt): void {
-    const awaited = this.#graceHoldsProcess || job.observer?.onEnd !== undefined;
-    this.#engine.deadlines.hold(deadline, awaited);
+  private holdForGrace({ deadline, job }: Attempt): void {
+    const awaited = this.graceHoldsProcess || job.observer?.onEnd !== undefined;
+    this.engine.deadlines.hold(deadline, awaited);
   }
 
   /** Returns the number of the attempt. */
-  #begin(job: Job): number {
-    const { admission, counts, deadlines, outcome } = this.#engine;
+  private begin(job: Job): number {
+    const { admission, counts, deadlines, outcome } = this.engine;
     const first = job.state !== State.Requeued;
     counts.move(job, State.Running);
     const { retry } = job.settings;
@@ -132,23 +132,23 @@ export class Attempts {
     return ++extras.attempts;
   }
 
-  readonly #call = (attempt: Attempt): void => {
-    const engine = this.#engine;
+  private readonly call = (attempt: Attempt): void => {
+    const engine = this.engine;
     const { job } = attempt;
     const { fn, settings } = job;
     if (settings.runTimeout !== Infinity) {
-      attempt.deadline = engine.deadlines.set(settings.runTimeout, this.#onRunTimeout, attempt);
+      attempt.deadline = engine.deadlines.set(settings.runTimeout, this.onRunTimeout, attempt);
     }
-    if (this.#timed) {
+    if (this.timed) {
       attempt.startedAt = now();
       engine.timings?.wait.record(attempt.startedAt - job.extras!.queuedAt);
     }
     if (engine.events.has('started')) {
-      engine.events.emit('started', this.#describe(attempt));
-      if (attempt.phase !== Phase.Running) return this.#endStopped(attempt);
+      engine.events.emit('started', this.describe(attempt));
+      if (attempt.phase !== Phase.Running) return this.endStopped(attempt);
     }
 
-    const relay = (attempt.worker.relay ??= this.#newRelay());
+    const relay = (attempt.worker.relay ??= this.newRelay());
     relay.attempt = attempt;
     let result: Promise<unknown>;
     try {
@@ -161,98 +161,98 @@ export class Attempts {
     job.observer?.onStart?.(job);
   };
 
-  #newRelay(): Relay {
+  private newRelay(): Relay {
     const relay: Relay = {
       attempt: undefined,
       onValue: (value) => {
-        if (!this.#engine.express.succeed(relay.attempt!, value)) this.#end(relay, true, value);
+        if (!this.engine.express.succeed(relay.attempt!, value)) this.end(relay, true, value);
       },
-      onError: (error) => this.#end(relay, false, error),
+      onError: (error) => this.end(relay, false, error),
     };
     return relay;
   }
 
-  #end(relay: Relay, succeeded: boolean, value: unknown): void {
+  private end(relay: Relay, succeeded: boolean, value: unknown): void {
     const attempt = relay.attempt!;
     relay.attempt = undefined;
-    if (attempt.phase !== Phase.Running) return this.#endStopped(attempt);
-    const { dispatcher, outcome, workers } = this.#engine;
+    if (attempt.phase !== Phase.Running) return this.endStopped(attempt);
+    const { dispatcher, outcome, workers } = this.engine;
     const { job, worker } = attempt;
     const running = this.busy;
     dispatcher.hold();
     if (succeeded) worker.succeeded++;
     else worker.failed++;
-    const hadWorker = this.#detach(attempt);
+    const hadWorker = this.detach(attempt);
 
     if (succeeded) {
       // Recorded before any user code runs, which could otherwise cancel a task that has finished.
       outcome.record(job, State.Succeeded, value);
-      if (this.#timed) this.#measure(attempt, 'success', running);
-      if (attempt.ticket) this.#tellBreaker(attempt.ticket, 'success');
+      if (this.timed) this.measure(attempt, 'success', running);
+      if (attempt.ticket) this.tellBreaker(attempt.ticket, 'success');
       if (hadWorker) workers.release(worker);
       outcome.announce(job, value);
     } else {
-      this.#judged = job;
-      if (this.#timed) this.#measure(attempt, 'failure', running);
+      this.judged = job;
+      if (this.timed) this.measure(attempt, 'failure', running);
       const failure = judgeFailure(attempt, value);
       if (hadWorker) workers.release(worker);
       if (Object.is(failure, value)) outcome.retryOrFail(job, value);
       else outcome.settle(job, State.Failed, failure);
-      this.#judged = undefined;
+      this.judged = undefined;
     }
     dispatcher.release();
   }
 
-  #endStopped(attempt: Attempt, abandoned = false): void {
-    if (!this.#stopping.delete(attempt)) return;
-    const { counts, dispatcher, events, queue, workers } = this.#engine;
+  private endStopped(attempt: Attempt, abandoned = false): void {
+    if (!this.stopping.delete(attempt)) return;
+    const { counts, dispatcher, events, queue, workers } = this.engine;
     const { job } = attempt;
     const settled = isSettled(job);
     dispatcher.hold();
     counts.stopping--;
-    const hadWorker = this.#detach(attempt);
+    const hadWorker = this.detach(attempt);
     if (!settled) queue.wake(job);
     if (hadWorker) workers.discard(attempt.worker, abandoned);
-    if (abandoned && events.has('abandoned')) events.emit('abandoned', this.#describe(attempt));
+    if (abandoned && events.has('abandoned')) events.emit('abandoned', this.describe(attempt));
     if (settled) job.observer?.onEnd?.(job);
     dispatcher.release();
   }
 
   /** Returns whether the attempt had a worker. */
-  #detach(attempt: Attempt): boolean {
+  private detach(attempt: Attempt): boolean {
     attempt.phase = Phase.Ended;
     attempt.job.attempt = undefined;
-    this.#engine.deadlines.cancel(attempt.deadline);
+    this.engine.deadlines.cancel(attempt.deadline);
     const { parked } = attempt;
-    if (parked) this.#engine.parking.dismiss(attempt);
+    if (parked) this.engine.parking.dismiss(attempt);
     else this.vacate(attempt);
     return !parked;
   }
 
-  readonly #onRunTimeout = (attempt: Attempt): void => {
+  private readonly onRunTimeout = (attempt: Attempt): void => {
     const message = `The task passed its runTimeout of ${attempt.job.settings.runTimeout} ms`;
     this.timeOut(attempt, new TimeoutError(message), false);
   };
 
-  readonly #abandon = (attempt: Attempt): void => this.#endStopped(attempt, true);
+  private readonly abandon = (attempt: Attempt): void => this.endStopped(attempt, true);
 
   /** Either can open the breaker, which calls the user's `cooldown`. */
-  #tellBreaker(ticket: Ticket, verdict: 'success' | 'failure'): void {
+  private tellBreaker(ticket: Ticket, verdict: 'success' | 'failure'): void {
     try {
       ticket[verdict]();
     } catch (error) {
-      this.#engine.events.emit('error', error);
+      this.engine.events.emit('error', error);
     }
   }
 
-  #measure(attempt: Attempt, outcome: ScalingSample['outcome'], running: number): void {
+  private measure(attempt: Attempt, outcome: ScalingSample['outcome'], running: number): void {
     const duration = now() - attempt.startedAt;
-    this.#engine.timings?.run.record(duration);
-    this.#engine.limit.sample(duration, outcome, running);
+    this.engine.timings?.run.record(duration);
+    this.engine.limit.sample(duration, outcome, running);
   }
 
-  #describe({ job, number, worker }: Attempt): AttemptEvent {
-    return { task: this.#engine.handle(job), attempt: number, workerId: worker.id };
+  private describe({ job, number, worker }: Attempt): AttemptEvent {
+    return { task: this.engine.handle(job), attempt: number, workerId: worker.id };
   }
 }
 

@@ -4,19 +4,19 @@ import { type Job, State } from './job.js';
 export class Counts {
   stopping = 0;
   retries = 0;
-  readonly #byState = new Array<number>(State.Rejected + 1).fill(0);
-  #unfinished = 0;
+  private readonly byState = new Array<number>(State.Rejected + 1).fill(0);
+  private unfinished = 0;
 
   move(job: Job, to: State): void {
-    if (job.state === State.New) this.#unfinished++;
-    else this.#byState[job.state]!--;
-    this.#byState[to]!++;
+    if (job.state === State.New) this.unfinished++;
+    else this.byState[job.state]!--;
+    this.byState[to]!++;
     job.state = to;
-    if (to >= State.Succeeded) this.#unfinished--;
+    if (to >= State.Succeeded) this.unfinished--;
   }
 
   of(state: State): number {
-    return this.#byState[state]!;
+    return this.byState[state]!;
   }
 
   get blocked(): number {
@@ -33,10 +33,10 @@ export class Counts {
 
   /** Unfinished jobs that are not running. */
   get waiting(): number {
-    return this.#unfinished - this.of(State.Running);
+    return this.unfinished - this.of(State.Running);
   }
 
   get idle(): boolean {
-    return this.#unfinished === 0 && this.stopping === 0;
+    return this.unfinished === 0 && this.stopping === 0;
   }
 }

@@ -23,18 +23,18 @@ export interface Line {
 
 /** The line of a pool that takes no notice of keys. */
 export class PlainLine implements Line {
-  readonly #jobs: PriorityQueue<Job>;
+  private readonly jobs: PriorityQueue<Job>;
 
   constructor(order: PriorityQueueOptions) {
-    this.#jobs = new PriorityQueue(order);
+    this.jobs = new PriorityQueue(order);
   }
 
   get size(): number {
-    return this.#jobs.size;
+    return this.jobs.size;
   }
 
   get startable(): number {
-    return this.#jobs.size;
+    return this.jobs.size;
   }
 
   hasRoomFor(): boolean {
@@ -42,30 +42,30 @@ export class PlainLine implements Line {
   }
 
   push(job: Job): void {
-    job.entry = this.#jobs.push(job, job.settings.priority, job.entry);
+    job.entry = this.jobs.push(job, job.settings.priority, job.entry);
   }
 
   peek(): Job | undefined {
-    return this.#jobs.peek();
+    return this.jobs.peek();
   }
 
   take(): void {
-    this.#jobs.pop();
+    this.jobs.pop();
   }
 
   remove(job: Job): void {
-    if (job.entry) this.#jobs.remove(job.entry);
+    if (job.entry) this.jobs.remove(job.entry);
   }
 
   reorder(job: Job): void {
-    this.#jobs.setPriority(job.entry!, job.settings.priority);
+    this.jobs.setPriority(job.entry!, job.settings.priority);
   }
 
   position(job: Job): number {
-    return this.#jobs.position(job.entry!);
+    return this.jobs.position(job.entry!);
   }
 
   toArray(): Job[] {
-    return this.#jobs.toArray();
+    return this.jobs.toArray();
   }
 }

@@ -1,6 +1,8 @@
 import { nextTurn, now } from '@weir/core';
 
-const MAX_REUSES = 7;
+/** What one reading may be reused for. A start may run a slow task, so it uses more of that. */
+const MAX_CREDIT = 21;
+const COST_OF_START = 3;
 /** A reading this soon after the last shows that nothing slow is happening. */
 const QUICK_GAP = 0.05;
 
@@ -12,63 +14,63 @@ const QUICK_GAP = 0.05;
  * calls prove to be close together, and never past the end of the turn.
  */
 export class TurnClock {
-  readonly #slice: number;
-  readonly #onNextSlice: () => void;
-  #cancelTurn: (() => void) | undefined;
-  #time = -Infinity;
-  #sliceEnd = Infinity;
-  #quickReads = 0;
-  #reuses = 0;
-  #refused = false;
+  private readonly slice: number;
+  private readonly onNextSlice: () => void;
+  private cancelTurn: (() => void) | undefined;
+  private time = -Infinity;
+  private sliceEnd = Infinity;
+  private quickReads = 0;
+  private credit = 0;
+  private refused = false;
 
   constructor(slice: number, onNextSlice: () => void) {
-    this.#slice = slice;
-    this.#onNextSlice = onNextSlice;
+    this.slice = slice;
+    this.onNextSlice = onNextSlice;
   }
 
   /** The time, or a moment before it. */
   sample(): number {
-    if (this.#reuses > 0) this.#reuses--;
-    else this.#read();
-    return this.#time;
+    if (--this.credit < 0) this.read();
+    return this.time;
   }
 
   /** Whether a task may start in this turn. After a no, `onNextSlice` is called in the next. */
   allowsStart(): boolean {
-    if (this.#slice === Infinity) return true;
-    if (this.sample() >= this.#sliceEnd) {
-      this.#refused = true;
+    if (this.slice === Infinity) return true;
+    if ((this.credit -= COST_OF_START) < 0) this.read();
+    if (this.time >= this.sliceEnd) {
+      this.refused = true;
       return false;
     }
-    if (this.#sliceEnd === Infinity) {
-      this.#sliceEnd = this.#time + this.#slice;
-      this.#watchTurn();
+    if (this.sliceEnd === Infinity) {
+      this.sliceEnd = this.time + this.slice;
+      this.watchTurn();
     }
     return true;
   }
 
   stop(): void {
-    this.#cancelTurn?.();
+    this.cancelTurn?.();
   }
 
-  #read(): void {
+  private read(): void {
     const time = now();
-    this.#quickReads = time - this.#time < QUICK_GAP ? this.#quickReads + 1 : 0;
-    this.#time = time;
-    this.#reuses = Math.min(this.#quickReads >> 4, MAX_REUSES);
-    if (this.#reuses > 0) this.#watchTurn();
+    this.quickReads = time - this.time < QUICK_GAP ? this.quickReads + 1 : 0;
+    this.time = time;
+    this.credit = this.quickReads < 16 ? 0 : Math.min(this.quickReads >> 2, MAX_CREDIT);
+    if (this.credit > 0) this.watchTurn();
   }
 
-  #watchTurn(): void {
-    this.#cancelTurn ??= nextTurn(this.#onTurn);
+  private watchTurn(): void {
+    this.cancelTurn ??= nextTurn(this.onTurn);
   }
 
-  readonly #onTurn = (): void => {
-    const refused = this.#refused;
-    this.#cancelTurn = undefined;
-    this.#sliceEnd = Infinity;
-    this.#refused = false;
-    this.#quickReads = this.#reuses = 0;
-    if (refused) this.#onNextSlice();
+  private readonly onTurn = (): void => {
+    const refused = this.refused;
+    this.cancelTurn = undefined;
+    this.sliceEnd = Infinity;
+    this.refused = false;
+    this.quickReads = this.credit = 0;
+    if (refused) this.onNextSlice();
   };
 }
