@@ -15,7 +15,10 @@ async function run({ paths, settings, log, port }: Command): Promise<number> {
   }
 
   const { Dashboard, playground } = await import('./dashboard/index.js');
-  const dashboard = await Dashboard.open(port).catch(misuse('Cannot serve the dashboard'));
+  const pageFolder = new URL('page/', import.meta.url);
+  const dashboard = await Dashboard.open(port, pageFolder).catch(
+    misuse('Cannot serve the dashboard'),
+  );
   const views = { log, dashboard };
   try {
     return await (paths ? fetchList(paths, settings, views) : playground(settings, views));

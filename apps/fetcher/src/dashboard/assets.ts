@@ -1,20 +1,18 @@
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
-import { HTML, ICON } from './page/html.js';
-import { SCRIPT } from './page/script.js';
-import { STYLE } from './page/style.js';
 
-export type Assets = Map<string, { type: string; body: string }>;
+export type Assets = Map<string, { type: string; body: Buffer }>;
 
-/** The page's files, by path. Its own are strings, so they go wherever this code is bundled to. */
-export async function loadAssets(): Promise<Assets> {
+/** The page's files, by URL path. `folder` is where the build put its own. */
+export async function loadAssets(folder: URL): Promise<Assets> {
   const { resolve } = createRequire(import.meta.url);
-  const uplot = (file: string): Promise<string> => readFile(resolve(`uplot/dist/${file}`), 'utf8');
+  const own = (file: string): Promise<Buffer> => readFile(new URL(file, folder));
+  const uplot = (file: string): Promise<Buffer> => readFile(resolve(`uplot/dist/${file}`));
   return new Map([
-    ['/', { type: 'text/html', body: HTML }],
-    ['/icon.svg', { type: 'image/svg+xml', body: ICON }],
-    ['/page.css', { type: 'text/css', body: STYLE }],
-    ['/page.js', { type: 'text/javascript', body: SCRIPT }],
+    ['/', { type: 'text/html', body: await own('index.html') }],
+    ['/icon.svg', { type: 'image/svg+xml', body: await own('icon.svg') }],
+    ['/page.css', { type: 'text/css', body: await own('page.css') }],
+    ['/page.js', { type: 'text/javascript', body: await own('page.js') }],
     ['/uplot.css', { type: 'text/css', body: await uplot('uPlot.min.css') }],
     ['/uplot.js', { type: 'text/javascript', body: await uplot('uPlot.iife.min.js') }],
   ]);

@@ -22,8 +22,8 @@ export class Dashboard {
   #monitor: Monitor | undefined;
   #timer: NodeJS.Timeout | undefined;
 
-  static async open(port: number): Promise<Dashboard> {
-    const dashboard = new Dashboard(await loadAssets());
+  static async open(port: number, pageFolder: URL): Promise<Dashboard> {
+    const dashboard = new Dashboard(await loadAssets(pageFolder));
     await once(dashboard.#server.listen(port, '127.0.0.1'), 'listening');
     return dashboard;
   }

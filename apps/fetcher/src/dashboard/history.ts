@@ -1,25 +1,11 @@
 import type { Task } from '@weir/pool';
 import type { Fetcher } from '../engine/fetcher.js';
+import type { Point } from './snapshot.js';
 
 /** How far back the charts go, in seconds. */
 export const SPAN = 60;
 /** Rates and latencies cover this many ticks: one alone holds too few requests to be steady. */
 const SMOOTHING = 4;
-
-export interface Point {
-  /** Seconds since the start. */
-  at: number;
-  running: number;
-  limit: number;
-  waiting: number;
-  /** URLs a second. */
-  fetched: number;
-  /** Retries and failed URLs a second. */
-  errors: number;
-  /** Of requests, in milliseconds. Null if none ended. */
-  p50: number | null;
-  p95: number | null;
-}
 
 /** The recent past of a fetcher, for the charts. */
 export class History {

@@ -3,20 +3,11 @@ import type { Fetcher } from '../engine/fetcher.js';
 import type { Host } from '../engine/host.js';
 import { printable } from '../view/text.js';
 import { History, SPAN } from './history.js';
+import type { FailureRow, HostRow, Mark, Snapshot } from './snapshot.js';
 
 const HOSTS_SHOWN = 100;
 const FAILURES_SHOWN = 20;
 const MARKS_SHOWN = 20;
-
-/** The same error from the same host counts as one, so that a flood hides nothing else. */
-interface Failure {
-  /** These two are of the latest time. */
-  at: number;
-  url: string;
-  error: string;
-  retried: boolean;
-  times: number;
-}
 
 /** Gathers what the page shows. Its size has a bound, however long the run or the list. */
 export class Monitor {
@@ -24,8 +15,8 @@ export class Monitor {
   readonly #fetcher: Fetcher;
   readonly #origins: Map<string, Origin>;
   /** The latest last. */
-  readonly #failures = new Map<string, Failure>();
-  readonly #marks: { at: number; label: string }[] = [];
+  readonly #failures = new Map<string, FailureRow>();
+  readonly #marks: Mark[] = [];
 
   constructor(fetcher: Fetcher, origins: Map<string, Origin>) {
     this.history = new History(fetcher);
@@ -40,8 +31,7 @@ export class Monitor {
     if (this.#marks.push({ at: this.history.now, label }) > MARKS_SHOWN) this.#marks.shift();
   }
 
-  /** All that the page needs, so one that misses some loses nothing. */
-  snapshot(finished: boolean): object {
+  snapshot(finished: boolean): Snapshot {
     const hosts = [...this.#fetcher.hosts];
     const breakers = { closed: 0, 'half-open': 0, open: 0 };
     for (const { breaker } of hosts) breakers[breaker.state]++;
@@ -61,7 +51,7 @@ export class Monitor {
     };
   }
 
-  #describe({ origin, breaker, paused, share }: Host): object {
+  #describe({ origin, breaker, paused, share }: Host): HostRow {
     const [name, own] = [...this.#origins].find(([, { url }]) => url === origin) ?? [];
     return {
       origin: printable(origin),

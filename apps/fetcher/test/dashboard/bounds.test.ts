@@ -61,7 +61,7 @@ test('nothing piles up for a stalled tab, and a closed one is forgotten', async 
   vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
   const write = vi.spyOn(ServerResponse.prototype, 'write');
   const fetcher = idleFetcher(dir);
-  const dashboard = await Dashboard.open(0);
+  const dashboard = await Dashboard.open(0, new URL('../../dist/page/', import.meta.url));
   dashboard.watch(fetcher);
   for (let index = 0; index < 20; index++) {
     fetcher.emit('retry', { url: `http://host-${index}.test`, error: 'x'.repeat(1000) });
