@@ -9,7 +9,7 @@ import {
 import { defer, noop, ThreadError } from '@weir/core';
 import { type Outcome, outcomeOf, revive } from './outcome.js';
 import { PendingOutput } from './output.js';
-import { RUNTIME_SOURCE } from './runtime.generated.js';
+import { RUNTIME_SOURCE } from './runtime-source.js';
 import {
   Claiming,
   Flag,

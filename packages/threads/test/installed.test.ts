@@ -94,7 +94,3 @@ test('a TypeScript worker runs under tsx', async () => {
   });
   expect(await node(require.resolve('tsx/cli'), 'main.ts')).toBe('18');
 });
-
-test('the source that threads start from is up to date (npm run embed)', async () => {
-  await expect(node(join(root, 'packages/threads/scripts/embed.js'), '--check')).resolves.toBe('');
-});

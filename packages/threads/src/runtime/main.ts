@@ -1,4 +1,4 @@
-// What every thread starts from. After changing it, or anything it imports, run `npm run embed`.
+// What every thread starts from.
 import { parentPort } from 'node:worker_threads';
 import {
   type FromThread,
