@@ -15,7 +15,7 @@ export const library: Options = {
   entry: ['src/index.ts'],
   format: ['esm', 'cjs'],
   // Handles support `using`, whose symbols a user's `lib` setting may not include.
-  dts: { banner: '/// <reference lib="esnext.disposable" />' },
+  dts: !process.env.WEIR_NO_TYPES && { banner: '/// <reference lib="esnext.disposable" />' },
 };
 
 export default library;

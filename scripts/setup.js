@@ -1,5 +1,5 @@
 // Installs and builds, so that every npm script works in a fresh clone with only Node.
-// Usage: node scripts/setup.js [--verbose] [--no-build] [--tools folder] [package to build ...]
+// Usage: node scripts/setup.js [--verbose] [--no-build] [--no-types] [--tools folder] [package ...]
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { build, install, installTools } from './support/build.js';
@@ -8,11 +8,14 @@ const { values, positionals } = parseArgs({
   options: {
     verbose: { type: 'boolean' },
     'no-build': { type: 'boolean' },
+    'no-types': { type: 'boolean' },
     tools: { type: 'string' },
   },
   allowPositionals: true,
 });
 
-install(values);
+const { verbose } = values;
+
+install({ verbose });
 if (values.tools) installTools(resolve(values.tools));
-if (!values['no-build']) build(positionals, values);
+if (!values['no-build']) build(positionals, { verbose, types: !values['no-types'] });

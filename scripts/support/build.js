@@ -9,7 +9,7 @@ import { projects, readManifest, root } from './workspace.js';
 // globally, or without the build tools, or the binaries of every platform.
 const CALLERS_FLAGS = /^npm_config_(global|location|force|omit|only|production|dry_run)$/i;
 
-function run(command, args, { cwd = root, verbose = false }) {
+function run(command, args, { cwd = root, verbose = false, env = {} }) {
   // Standard input and output belong to the program that runs next.
   const { status, error, stdout, stderr } = spawnSync(command, args, {
     cwd,
@@ -21,6 +21,7 @@ function run(command, args, { cwd = root, verbose = false }) {
       ...Object.fromEntries(Object.entries(process.env).filter(([k]) => !CALLERS_FLAGS.test(k))),
       PATH: join(root, 'node_modules/.bin') + delimiter + process.env.PATH,
       TURBO_TELEMETRY_DISABLED: '1',
+      ...env,
     },
   });
   if (status === 0) return;
@@ -61,7 +62,12 @@ export function installTools(dir) {
   installIfChanged(dir, { flags, message: 'Installing the tools for this check...' });
 }
 
-/** Builds the named projects with their dependencies, or with no names, everything. */
-export function build(names = [], { verbose } = {}) {
-  run('turbo', ['run', 'build', ...names.map((name) => `--filter=${name}...`)], { verbose });
+/**
+ * Builds the named projects with their dependencies, or with no names, everything. The type
+ * declarations take most of the time, so a caller that only runs the code can leave them out.
+ */
+export function build(names = [], { verbose, types = true } = {}) {
+  const filters = names.map((name) => `--filter=${name}...`);
+  const env = { WEIR_NO_TYPES: types ? undefined : '1' };
+  run('turbo', ['run', 'build', ...filters], { verbose, env });
 }
