@@ -6,6 +6,7 @@ const packages = fileURLToPath(new URL('packages', import.meta.url));
 // These leave nothing behind, so they can share a process, which takes longer to start than they run.
 const UNIT_TESTS =
   'packages/{core,semaphore,bounded-queue,priority-queue,retry,circuit-breaker,rate-limiter,resource-pool,pool}/test/**/*.test.ts';
+const SCHEDULES = 'test/schedules/*.test.ts';
 
 export default defineConfig({
   resolve: {
@@ -19,6 +20,8 @@ export default defineConfig({
     unstubGlobals: true,
     restoreMocks: true,
     projects: [
+      // Projects start in the order of their names. This has the longest file, which must not be last.
+      { extends: true, test: { name: 'schedules', include: [SCHEDULES] } },
       { extends: true, test: { name: 'unit', include: [UNIT_TESTS], isolate: false } },
       {
         extends: true,
@@ -27,7 +30,7 @@ export default defineConfig({
           // Real processes and clocks can stall on a shared machine. The report shows any retry.
           retry: process.env.CI ? 1 : 0,
           include: ['{packages,apps}/*/test/**/*.test.ts', 'test/**/*.test.ts'],
-          exclude: [...configDefaults.exclude, UNIT_TESTS],
+          exclude: [...configDefaults.exclude, UNIT_TESTS, SCHEDULES],
         },
       },
     ],
