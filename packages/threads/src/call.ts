@@ -2,7 +2,7 @@ import { types } from 'node:util';
 import type { TransferListItem } from 'node:worker_threads';
 import { checkString, invalid } from '@weir/core';
 import type { Outcome } from './outcome.js';
-import { callToCompact } from './shared/compact.js';
+import { callToCompact } from './shared/compact/writer.js';
 import type { Invocation } from './shared/protocol.js';
 import { permanent } from './shared/thrown.js';
 

@@ -1,9 +1,10 @@
 import { type AbortWatch, defer, type Deferred, nextTurn, watchAbort } from '@weir/core';
 import type { Task, TaskContext, TaskFn } from '@weir/pool';
 import type { Call } from './call.js';
+import { Offers } from './offers.js';
 import { type Outcome, unwrap } from './outcome.js';
 import { PLAIN, type Seat } from './seat.js';
-import { type Board, slotOf, SLOTS, ticketAfter, ticketBefore } from './shared/board.js';
+import { type Board, slotOf, SLOTS } from './shared/board.js';
 import type { Thread } from './thread.js';
 
 /** The board is topped up in large steps, because each may cost a message to wake a thread. */
@@ -34,33 +35,31 @@ interface Waiting {
  * run at the head of the queue, and the pool catches up with it before it does anything else.
  */
 export class Lookahead {
-  /** While above 0, no call is sent ahead. */
-  vetoes = 0;
   /** How many calls were sent ahead, and are still queued in the pool. */
   lead = 0;
 
   readonly #board: Board;
   readonly #seats: ReadonlySet<Seat>;
-  /** The call that each slot belongs to, until its outcome is known. */
-  readonly #slots = new Array<Call | undefined>(SLOTS).fill(undefined);
+  readonly #offers: Offers;
   readonly #waiting = new Map<Call, Waiting>();
   /** The threads that may claim. There are some exactly while the board is open. */
   readonly #claimants = new Set<Thread>();
   readonly #afterCatchingUp: (() => void)[] = [];
   /** Claimed tasks that are kept at the head of the queue, the next one last. */
   #pinned: Task[] = [];
-  #slotsInUse = 0;
-  #nextTicket = 0;
   /** The newest plain call, if the pool has yet to start it. */
   #newest: Call | undefined;
   /** The first plain call behind those on the board. */
   #unsent: Call | undefined;
+  /** How many calls go one by one before any is sent ahead again. */
   #callsToSitOut = 0;
   #resultsInARow = 0;
+  #vetoes = 0;
 
   constructor(board: Board, seats: ReadonlySet<Seat>) {
     this.#board = board;
     this.#seats = seats;
+    this.#offers = new Offers(board);
   }
 
   /** Whether the pool has yet to start calls that were claimed before a `recall`. */
@@ -107,7 +106,7 @@ export class Lookahead {
     this.#claimants.clear();
     this.#unsent = undefined;
     for (const thread of claimants) thread.forbidClaims();
-    this.#withdrawAll();
+    for (const call of this.#offers.withdrawAll()) if (!this.#waiting.has(call)) this.lead--;
     // A thread answers one call before it claims another, so each now has at most one unanswered.
     for (const thread of claimants) thread.drain();
 
@@ -118,6 +117,13 @@ export class Lookahead {
       const result = context.resource.run(call, context.signal, PLAIN);
       this.#stopWaiting(call)!.resolve(result);
     }
+  }
+
+  /** Recalls, and sends nothing ahead until the returned function is called. */
+  veto(): () => void {
+    this.#vetoes++;
+    this.recall();
+    return () => void this.#vetoes--;
   }
 
   /** Calls back, now or soon, when the pool has started all that the threads have. */
@@ -143,7 +149,7 @@ export class Lookahead {
   }
 
   settle(slot: number, outcome: Outcome): void {
-    const call = this.#free(slot);
+    const call = this.#offers.remove(slot);
     call.outcome = outcome;
     const result = this.#waiting.size > 0 ? this.#stopWaiting(call) : undefined;
     if (outcome.failed) result?.reject(outcome.value);
@@ -154,8 +160,7 @@ export class Lookahead {
   failClaim(thread: Thread, error: unknown): boolean {
     this.recall();
     let failed = false;
-    for (let slot = 0; slot < SLOTS; slot++) {
-      if (!this.#slots[slot] || !this.#board.isClaimedBy(slot, thread.id)) continue;
+    for (const slot of this.#offers.slotsClaimedBy(thread.id)) {
       if (this.#collect(slot)) continue;
       this.settle(slot, { failed: true, value: error });
       failed = true;
@@ -174,7 +179,7 @@ export class Lookahead {
 
   /** Puts a call that is starting on the board, with those behind it, if that is safe and pays. */
   #sendAhead(call: Call, seat: Seat): boolean {
-    if (this.vetoes > 0 || !seat.thread.alive) return false;
+    if (this.#vetoes > 0 || !seat.thread.alive) return false;
     if (typeof call.invocation !== 'string' || typeof call.next?.invocation !== 'string') {
       return false;
     }
@@ -198,49 +203,17 @@ export class Lookahead {
     const before = this.lead;
     let call = this.#unsent;
     while (typeof call?.invocation === 'string' && this.lead < REFILL_TO) {
-      if (this.#slotsInUse === SLOTS) break;
-      // A long call keeps its slot while the ring goes round. Threads skip the tickets it blocks.
-      while (this.#slots[slotOf(this.#nextTicket)]) this.#takeTicket();
-      call.ticket = this.#takeTicket();
-      this.#slots[slotOf(call.ticket)] = call;
-      this.#slotsInUse++;
-      this.#board.offer(call.ticket, call.invocation);
+      if (this.#offers.isFull) break;
+      this.#offers.add(call, call.invocation);
       this.lead++;
       call = call.next;
     }
     this.#unsent = call;
     if (this.lead === before) return;
-    this.#board.publish(this.#nextTicket);
+    this.#offers.publish();
     // While one thread keeps ahead of the pool, more would only take the pool's core from it.
     const claimants = [...this.#claimants];
     if (!claimants.some((thread) => thread.isClaiming)) claimants[0]?.allowClaims();
-  }
-
-  #takeTicket(): number {
-    const ticket = this.#nextTicket;
-    this.#nextTicket = ticketAfter(ticket);
-    return ticket;
-  }
-
-  /** Newest first, so that what stays claimed is a prefix. */
-  #withdrawAll(): void {
-    const first = this.#board.next;
-    for (let ticket = this.#nextTicket; ticket !== first;) {
-      ticket = ticketBefore(ticket);
-      const call = this.#slots[slotOf(ticket)];
-      if (call?.ticket !== ticket) continue;
-      if (!this.#board.withdraw(ticket)) return;
-      this.#free(slotOf(ticket));
-      call.ticket = undefined;
-      if (!this.#waiting.has(call)) this.lead--;
-    }
-  }
-
-  #free(slot: number): Call {
-    const call = this.#slots[slot]!;
-    this.#slots[slot] = undefined;
-    this.#slotsInUse--;
-    return call;
   }
 
   /** Settles the slot's call if its result is there. */
@@ -250,6 +223,7 @@ export class Lookahead {
     return true;
   }
 
+  /** Gives a result that is ready, now and then after a turn of the event loop. */
   #pace(outcome: Outcome): unknown {
     if (this.#isOpen && ++this.#resultsInARow > RESULTS_PER_TURN) {
       const turn = new Promise<void>(nextTurn);

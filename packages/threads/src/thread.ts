@@ -6,13 +6,13 @@ import {
   Worker,
   type WorkerOptions,
 } from 'node:worker_threads';
-import { defer, noop, ThreadError } from '@weir/core';
-import { type Outcome, outcomeOf, revive } from './outcome.js';
+import { defer, noop, type ThreadError } from '@weir/core';
+import { crashError, loadError, revive } from './errors.js';
+import { type Outcome, outcomeOf } from './outcome.js';
 import { PendingOutput } from './output.js';
 import { RUNTIME_SOURCE } from './runtime-source.js';
+import { Flags } from './shared/flags.js';
 import {
-  Claiming,
-  Flag,
   type FromThread,
   type Request,
   type Setup,
@@ -46,7 +46,7 @@ export class Thread {
   readonly #settings: ThreadSettings;
   readonly #worker: Worker;
   readonly #port: MessagePort;
-  readonly #flags = new Int32Array(new SharedArrayBuffer(4 * Flag.Count));
+  readonly #flags = new Flags();
   readonly #loading = defer();
   readonly #exited = defer();
   /** For each request that has no answer yet, oldest first. */
@@ -68,7 +68,7 @@ export class Thread {
       const runtime = new URL(`data:text/javascript,${encodeURIComponent(RUNTIME_SOURCE)}`);
       this.#worker = new Worker(runtime, workerOptions);
     } catch (cause) {
-      throw this.#loadError({ cause }, undefined);
+      throw loadError(url, { cause });
     }
     this.id = this.#worker.threadId;
     this.loaded = this.#loading.promise;
@@ -80,7 +80,7 @@ export class Thread {
     port1.on('messageerror', (cause) => this.#die(cause));
     this.#worker.on('error', (cause) => (this.#uncaught ??= { cause }));
     this.#worker.on('exit', (exitCode) => this.#onExit(exitCode));
-    const setup: Setup = { url, port: port2, flags: this.#flags, board };
+    const setup: Setup = { url, port: port2, flags: this.#flags.memory, board };
     this.#worker.postMessage(setup, [port2]);
     port1.unref();
     this.#worker.unref();
@@ -97,11 +97,12 @@ export class Thread {
 
   /** Never rejects. */
   request(request: Request, transfer?: readonly TransferListItem[]): Promise<Outcome> {
-    if (this.#end)
+    if (this.#end) {
       return Promise.resolve({ failed: true, value: this.#end.error, unstarted: true });
+    }
     try {
       if (request.type === 'stream') {
-        Atomics.store(this.#flags, Flag.ReaderLeft, 0);
+        this.#flags.readerLeft = false;
         this.#credit = STREAM_WINDOW;
       }
       this.#post(request, transfer);
@@ -120,18 +121,17 @@ export class Thread {
   }
 
   get isClaiming(): boolean {
-    return (Atomics.load(this.#flags, Flag.Claiming) as Claiming) === Claiming.Awake;
+    return this.#flags.isClaiming;
   }
 
   /** Lets it claim calls from the board, and wakes it if it has stopped looking. */
   allowClaims(): void {
     this.used = true;
-    const before = Atomics.exchange(this.#flags, Flag.Claiming, Claiming.Awake) as Claiming;
-    if (before !== Claiming.Awake) this.#post({ type: 'wake' });
+    if (this.#flags.allowClaims()) this.#post({ type: 'wake' });
   }
 
   forbidClaims(): void {
-    Atomics.store(this.#flags, Flag.Claiming, Claiming.Forbidden);
+    this.#flags.forbidClaims();
   }
 
   grantItems(items: number): void {
@@ -142,7 +142,7 @@ export class Thread {
 
   /** Ends the current stream at its next `yield`. */
   leaveStream(): void {
-    Atomics.store(this.#flags, Flag.ReaderLeft, 1);
+    this.#flags.readerLeft = true;
     this.grantItems(Infinity);
   }
 
@@ -214,10 +214,9 @@ export class Thread {
     this.alive = false;
     this.drain();
     this.output.stopWaiting();
-    const begun = Atomics.load(this.#flags, Flag.Begun) !== (this.#answered | 0);
-    const error = this.#hasLoaded
-      ? new ThreadError(`A thread ${this.#describeEnd(exitCode)}`, { ...this.#uncaught, exitCode })
-      : this.#loadError(this.#uncaught, exitCode);
+    const begun = this.#flags.hasBegunMoreThan(this.#answered);
+    const ending = { ...this.#uncaught, exitCode };
+    const error = this.#hasLoaded ? crashError(ending) : loadError(this.#settings.url, ending);
     const value = this.#killed ? this.#killed.reason : error;
 
     this.#end = { error: value };
@@ -229,22 +228,4 @@ export class Thread {
     this.#exited.resolve();
     if (this.#hasLoaded && !this.#killed) this.#settings.onCrash(this, error, begun);
   }
-
-  #describeEnd(exitCode: number): string {
-    return this.#uncaught
-      ? `crashed: ${messageOf(this.#uncaught.cause)}`
-      : `exited with code ${exitCode}`;
-  }
-
-  #loadError(failure: { cause: unknown } | undefined, exitCode: number | undefined): ThreadError {
-    const why = failure ? messageOf(failure.cause) : `it exited with code ${exitCode}`;
-    const message = `A thread could not load ${this.#settings.url}: ${why}`;
-    return new ThreadError(message, { ...failure, exitCode, retryable: false });
-  }
-}
-
-function messageOf(cause: unknown): string {
-  if (Object(cause) !== cause) return String(cause);
-  const { message } = cause as { message?: unknown };
-  return typeof message === 'string' ? message : 'it threw an object';
 }

@@ -1,6 +1,6 @@
 import { ThreadError, TimeoutError } from '@weir/threads';
 import { expect, test } from 'vitest';
-import { fixture, moduleOf, outcome, poolOf, range, setUp, until } from './helpers.js';
+import { fixture, moduleOf, outcome, poolOf, range, setUp, until } from './support.js';
 
 // A bounded queue makes the pool hand over each task by itself.
 const modes = [

@@ -1,7 +1,7 @@
 import { ClosedError, TimeoutError } from '@weir/threads';
 import { expect, test } from 'vitest';
 import { abortListeners, track } from '../../../test/support/index.js';
-import { moduleOf, outcome, poolOf, range, setUp, until } from './helpers.js';
+import { moduleOf, outcome, poolOf, range, setUp, until } from './support.js';
 
 test('threads start on demand, and retire to minWorkers', async () => {
   const { pool, runAll, started, open } = setUp({ minWorkers: 1, maxWorkers: 2, idleTimeout: 5 });

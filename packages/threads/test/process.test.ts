@@ -1,7 +1,7 @@
 // What holds a real process open, and what it prints before it exits.
 import { expect, test } from 'vitest';
 import { runScript } from '../../../test/support/index.js';
-import { moduleOf, range } from './helpers.js';
+import { moduleOf, range } from './support.js';
 
 const WORK = moduleOf(`
   export function* count() { for (let n = 0; ; n++) yield n; }

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { MessageChannel } from 'node:worker_threads';
 import { QueueFullError, ThreadPool, transfer } from '@weir/threads';
 import { expect, test } from 'vitest';
-import { fixture, moduleOf, outcome, poolOf, range, setUp } from './helpers.js';
+import { fixture, moduleOf, outcome, poolOf, range, setUp } from './support.js';
 
 test('runs plain, async and default exports off the main thread', async () => {
   const { pool } = setUp();

@@ -1,7 +1,7 @@
 import { CancelledError, ClosedError, ThreadError, TimeoutError } from '@weir/threads';
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../../test/support/index.js';
-import { outcome, range, setUp } from './helpers.js';
+import { outcome, range, setUp } from './support.js';
 
 /**
  * One thread that is as far ahead of the pool as it can get: it has finished tasks 0 to 9 and is

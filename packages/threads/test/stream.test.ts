@@ -1,7 +1,7 @@
 import { ThreadError, TimeoutError } from '@weir/threads';
 import { expect, test } from 'vitest';
 import { abortListeners } from '../../../test/support/index.js';
-import { outcome, range, setUp, until } from './helpers.js';
+import { outcome, range, setUp, until } from './support.js';
 
 /** The items, and then the error if there is one. */
 async function readAll(stream) {

@@ -1,8 +1,9 @@
 // A value crosses by shared memory or by message, and must arrive the same either way.
 import { expect, test } from 'vitest';
-import { fromCompact, toCompact } from '../src/shared/compact.js';
+import { fromCompact } from '../src/shared/compact/reader.js';
+import { toCompact } from '../src/shared/compact/writer.js';
 import { compactValues, otherValues } from './fixtures/values.js';
-import { outcome, range, setUp } from './helpers.js';
+import { outcome, range, setUp } from './support.js';
 
 const allValues = { ...compactValues, ...otherValues };
 

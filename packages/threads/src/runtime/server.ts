@@ -2,10 +2,10 @@ import { stderr, stdout } from 'node:process';
 import { types } from 'node:util';
 import { threadId, type TransferListItem } from 'node:worker_threads';
 import { Board } from '../shared/board.js';
-import { fromCompact, toCompact } from '../shared/compact.js';
+import { fromCompact } from '../shared/compact/reader.js';
+import { toCompact } from '../shared/compact/writer.js';
+import { Flags } from '../shared/flags.js';
 import {
-  Claiming,
-  Flag,
   type FromThread,
   type Invocation,
   type Request,
@@ -16,6 +16,7 @@ import {
 import { pack, permanent } from '../shared/thrown.js';
 import type { WorkModule } from './work-module.js';
 
+/** How many tasks may start in one turn of the event loop, which costs more than a small task. */
 const STEPS_PER_TURN = 32;
 
 const parse = (invocation: Invocation | string): Invocation =>
@@ -25,7 +26,7 @@ const parse = (invocation: Invocation | string): Invocation =>
 export class Server {
   readonly #module: WorkModule;
   readonly #port: Setup['port'];
-  readonly #flags: Int32Array;
+  readonly #flags: Flags;
   readonly #board: Board | undefined;
   readonly #transfers: WeakMap<object, readonly TransferListItem[]>;
   readonly #requests: Request[] = [];
@@ -41,7 +42,7 @@ export class Server {
   ) {
     this.#module = module;
     this.#port = port;
-    this.#flags = flags;
+    this.#flags = new Flags(flags);
     this.#board = board && new Board(board);
     this.#transfers = transfers;
   }
@@ -78,22 +79,17 @@ export class Server {
     const board = this.#board!;
     const slot = board.claim(threadId, this.#mayClaim);
     if (slot !== undefined) return this.#call(board.read(slot) as Invocation, slot);
-    this.#change(Claiming.Awake, Claiming.Asleep);
+    this.#flags.sleep();
     // The pool may have added calls while this thread still looked awake.
     if (board.isEmpty) return;
-    this.#change(Claiming.Asleep, Claiming.Awake);
+    this.#flags.wake();
     this.#schedule();
   };
 
-  readonly #mayClaim = (): boolean =>
-    (Atomics.load(this.#flags, Flag.Claiming) as Claiming) === Claiming.Awake;
-
-  #change(from: Claiming, to: Claiming): void {
-    Atomics.compareExchange(this.#flags, Flag.Claiming, from, to);
-  }
+  readonly #mayClaim = (): boolean => this.#flags.isClaiming;
 
   #serve(request: Request): void {
-    Atomics.add(this.#flags, Flag.Begun, 1);
+    this.#flags.countBegun();
     if (request.type === 'ping') this.#succeed(undefined, undefined);
     else if (request.type === 'call') this.#call(request.invocation, undefined);
     else this.#await(this.#stream(parse(request.invocation)), undefined);
@@ -123,7 +119,6 @@ export class Server {
     if (Object(items) !== items || !(Symbol.asyncIterator in items || Symbol.iterator in items)) {
       throw new TypeError(`${JSON.stringify(invocation[0])} is not a generator, so use run`);
     }
-    const readerLeft = (): boolean => Atomics.load(this.#flags, Flag.ReaderLeft) === 1;
     this.#credit = STREAM_WINDOW;
     for await (const value of items) {
       this.#post({ type: 'item', value }, value);
@@ -131,7 +126,7 @@ export class Server {
       while (this.#credit === 0) {
         await new Promise<void>((resolve) => (this.#onCredit = resolve));
       }
-      if (readerLeft()) break;
+      if (this.#flags.readerLeft) break;
     }
   }
 

@@ -1,4 +1,5 @@
-import { copyCompact, MAX_COMPACT_LENGTH, readCompact } from './compact.js';
+import { MAX_COMPACT_LENGTH } from './compact/format.js';
+import { copyCompact, readCompact } from './compact/reader.js';
 
 export const SLOTS = 2048;
 const TICKET_MASK = 2 ** 30 - 1;

@@ -7,7 +7,7 @@ import type { Packed } from './thrown.js';
 export interface Setup {
   url: string;
   port: MessagePort;
-  flags: Int32Array;
+  flags: SharedArrayBuffer;
   board: SharedArrayBuffer | undefined;
 }
 
@@ -39,24 +39,6 @@ export type FromThread =
   | { type: 'flushed' }
   | { type: 'loaded' }
   | { type: 'unloadable'; error: Packed };
-
-/** The cells that a thread shares with the pool, and that stay readable after it has died. */
-export const enum Flag {
-  /** How many requests it has begun, modulo 2^32. */
-  Begun,
-  /** A `Claiming`. */
-  Claiming,
-  /** 1 once the reader of the current stream has left. */
-  ReaderLeft,
-  Count,
-}
-
-export const enum Claiming {
-  Forbidden,
-  /** Allowed, but it found the board empty, and needs a `'wake'`. */
-  Asleep,
-  Awake,
-}
 
 /** How far a generator may run ahead of its reader. */
 export const STREAM_WINDOW = 16;
