@@ -29,6 +29,10 @@ export function track(promise) {
   return view;
 }
 
+export const throwing = (error) => () => {
+  throw error;
+};
+
 export const abortListeners = (signal) => getEventListeners(signal, 'abort').length;
 
 /** Collects uncaught exceptions for the rest of the test, in place of failing the run. */

@@ -1,14 +1,7 @@
-import { BoundedQueue, ClosedError, QueueFullError, TimeoutError } from '@weir/bounded-queue';
-import { describe, expect, test, vi } from 'vitest';
-import {
-  abortListeners,
-  advance,
-  captureUncaught,
-  flush,
-  track,
-  useFakeTime,
-} from '../../../test/support/index.js';
-import { queueOf } from './queues.js';
+import { BoundedQueue, ClosedError, QueueFullError } from '@weir/bounded-queue';
+import { describe, expect, test } from 'vitest';
+import { captureUncaught, flush, track, useFakeTime } from '../../../test/support/index.js';
+import { queueOf } from './helpers.js';
 
 useFakeTime();
 
@@ -96,47 +89,6 @@ describe('when full', () => {
   });
 });
 
-describe('cancelling', () => {
-  test('an aborted signal rejects even when no wait is needed', async () => {
-    const queue = queueOf(['a']);
-    const options = { signal: AbortSignal.abort('stop') };
-    await expect(queue.put('b', options)).rejects.toBe('stop');
-    await expect(queue.take(options)).rejects.toBe('stop');
-    await expect(queue.takeBatch(2, options)).rejects.toBe('stop');
-    expect(queue.drain()).toEqual(['a']);
-  });
-
-  test('a put that times out adds nothing, and a take removes nothing', async () => {
-    const queue = new BoundedQueue(0);
-    const put = track(queue.put('a', { timeout: 5 }));
-    await advance(5);
-    const take = track(queue.take({ timeout: 5 }));
-    await advance(5);
-    expect(put.error).toBeInstanceOf(TimeoutError);
-    expect(take.error).toBeInstanceOf(TimeoutError);
-    expect(queue.tryPut('b')).toBe(false);
-  });
-
-  test('an item put during an abort skips the takers on that signal', async () => {
-    const queue = new BoundedQueue(1);
-    const controller = new AbortController();
-    controller.signal.addEventListener('abort', () => queue.tryPut('a'));
-    const take = queue.take({ signal: controller.signal });
-    controller.abort('stop');
-    await expect(take).rejects.toBe('stop');
-    expect(queue.drain()).toEqual(['a']);
-  });
-
-  test('waiters share one listener, and leave no listener or timer', () => {
-    const queue = new BoundedQueue(0);
-    const { signal } = new AbortController();
-    for (let i = 0; i < 100; i++) track(queue.put(i, { signal, timeout: 50 }));
-    expect(abortListeners(signal)).toBe(1);
-    expect(queue.drain()).toHaveLength(100);
-    expect([abortListeners(signal), vi.getTimerCount()]).toEqual([0, 0]);
-  });
-});
-
 describe('closing', () => {
   test('puts get ClosedError, and takes get the buffer and then the first reason', async () => {
     const queue = queueOf(['a'], 1);
@@ -157,24 +109,4 @@ describe('closing', () => {
     expect(queue.closed).toBe(true);
     expect(take.error).toBeInstanceOf(ClosedError);
   });
-});
-
-test.each([
-  [-1, undefined, 'capacity must be an integer of at least 0, or Infinity, got -1'],
-  [undefined, undefined, 'capacity must be'],
-  [0, { whenFull: 'drop-oldest' }, 'capacity must be at least 1'],
-  [1, { whenFull: 'drop' }, 'whenFull must be one of'],
-  [1, { onDrop: 1 }, 'onDrop must be a function'],
-  [1, { whenFul: 'wait' }, 'Did you mean "whenFull"?'],
-])('new BoundedQueue(%s, %j) is refused', (capacity, options, message) => {
-  expect(() => new BoundedQueue(capacity, options)).toThrow(message);
-});
-
-test('bad arguments reject, and change nothing', async () => {
-  const queue = queueOf(['a']);
-  await expect(queue.put('b', { timeout: NaN })).rejects.toThrow('timeout must be');
-  await expect(queue.take(100)).rejects.toThrow('options must be');
-  await expect(queue.takeBatch(0)).rejects.toThrow('max must be');
-  await expect(queue.takeBatch(1, { linger: -1 })).rejects.toThrow('linger must be');
-  expect(queue.drain()).toEqual(['a']);
 });

@@ -1,7 +1,7 @@
 import { Broadcast, ClosedError, QueueFullError } from '@weir/bounded-queue';
 import { expect, test } from 'vitest';
 import { flush, track } from '../../../test/support/index.js';
-import { collect } from './queues.js';
+import { collect } from './helpers.js';
 
 test('each subscriber gets what is published after it joins, under its own policy', async () => {
   const broadcast = new Broadcast();

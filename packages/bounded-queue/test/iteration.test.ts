@@ -4,7 +4,7 @@ import { pipeline } from 'node:stream/promises';
 import { BoundedQueue } from '@weir/bounded-queue';
 import { expect, test, vi } from 'vitest';
 import { abortListeners } from '../../../test/support/index.js';
-import { closedQueueOf, collect, DONE, queueOf } from './queues.js';
+import { closedQueueOf, collect, DONE, queueOf } from './helpers.js';
 
 const takeIsPending = (queue) =>
   vi.waitUntil(() => queue.waitingTakes === 1, { interval: 1, timeout: 30_000 });

@@ -1,7 +1,7 @@
 import { merge } from '@weir/bounded-queue';
 import { expect, test, vi } from 'vitest';
 import { abortListeners, defer, flush, track } from '../../../test/support/index.js';
-import { closedQueueOf, collect, DONE, queueOf } from './queues.js';
+import { closedQueueOf, collect, DONE, queueOf } from './helpers.js';
 
 function generate(items) {
   const cleanup = vi.fn();

@@ -7,7 +7,7 @@ import {
   track,
   useFakeTime,
 } from '../../../test/support/index.js';
-import { closedQueueOf, queueOf } from './queues.js';
+import { closedQueueOf, queueOf } from './helpers.js';
 
 useFakeTime();
 

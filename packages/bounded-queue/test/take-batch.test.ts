@@ -1,7 +1,7 @@
 import { BoundedQueue, ClosedError, TimeoutError } from '@weir/bounded-queue';
 import { afterEach, expect, test, vi } from 'vitest';
 import { advance, flush, track, useFakeTime } from '../../../test/support/index.js';
-import { queueOf } from './queues.js';
+import { queueOf } from './helpers.js';
 
 useFakeTime();
 afterEach(() => expect(vi.getTimerCount()).toBe(0));

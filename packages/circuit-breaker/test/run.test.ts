@@ -1,14 +1,16 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { CircuitBreaker, CircuitOpenError, TimeoutError } from '@weir/circuit-breaker';
 import { expect, test, vi } from 'vitest';
-import { abortListeners, advance, flush, useFakeTime } from '../../../test/support/index.js';
+import {
+  abortListeners,
+  advance,
+  flush,
+  throwing,
+  useFakeTime,
+} from '../../../test/support/index.js';
 import { fragile, opened, start } from './helpers.js';
 
 useFakeTime();
-
-const throwing = (error) => () => {
-  throw error;
-};
 
 test('a value, a promise and a thenable all pass through as successes', async () => {
   const breaker = new CircuitBreaker();

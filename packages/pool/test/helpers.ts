@@ -8,9 +8,6 @@ export const noop = () => {};
 export const never = () => new Promise(noop);
 export const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 export const range = (length) => Array.from({ length }, (_, index) => index);
-export const throwing = (error) => () => {
-  throw error;
-};
 
 /** Named pieces of work that ignore their signal, and end only when the test says so. */
 export function heldWork() {
@@ -92,4 +89,9 @@ export function countingSource(length, kind = 'sync') {
     yield* numbers();
   }
   return Object.assign(source, { items: kind === 'sync' ? numbers() : asyncNumbers() });
+}
+
+export function* failsAfterThree() {
+  yield* range(3);
+  throw boom;
 }

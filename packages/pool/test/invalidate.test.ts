@@ -1,11 +1,9 @@
 import { Pool } from '@weir/pool';
 import { expect, test } from 'vitest';
-import { defer, flush } from '../../../test/support/index.js';
+import { defer, flush, numberedWorkers } from './helpers.js';
 
 function numberedPool(options) {
-  const destroyed = [];
-  let last = 0;
-  const worker = { create: () => ++last, destroy: (resource) => destroyed.push(resource) };
+  const { worker, destroyed } = numberedWorkers();
   return { pool: new Pool({ maxWorkers: 1, ...options, worker }), destroyed };
 }
 

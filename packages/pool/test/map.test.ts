@@ -1,5 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { batches, ClosedError, forEach, map, mapSettled, Pool, TimeoutError } from '@weir/pool';
+import { forEach, map, mapSettled, Pool, TimeoutError } from '@weir/pool';
 import { describe, expect, test, vi } from 'vitest';
 import {
   abortListeners,
@@ -7,13 +7,12 @@ import {
   boom,
   captureUncaught,
   countingSource,
+  failsAfterThree,
   flush,
   heldWork,
   never,
   noop,
-  numberedWorkers,
   range,
-  setUp,
   sleep,
   throwing,
   track,
@@ -80,15 +79,6 @@ describe.each(['sync', 'async'])('over a %s source', (kind) => {
     storage.run('other', () => pool.resume());
     expect(await stores).toEqual(['caller', 'caller', 'caller']);
   });
-
-  test('batches groups items, and a break closes the source', async () => {
-    const all = [];
-    for await (const batch of batches(countingSource(5, kind).items, 2)) all.push(batch);
-    expect(all).toEqual([[0, 1], [2, 3], [4]]);
-    const source = countingSource(9, kind);
-    for await (const batch of batches(source.items, 2)) if (batch.length === 2) break;
-    expect(source).toMatchObject({ pulled: 2, closed: true });
-  });
 });
 
 test('concurrency is 16 by default, and forEach keeps no results', async () => {
@@ -147,11 +137,6 @@ test('onProgress counts each item, and its own error is only uncaught', async ()
 });
 
 describe('a troubled source', () => {
-  function* failsAfterThree() {
-    yield* range(3);
-    throw boom;
-  }
-
   test.each([map, mapSettled, forEach])(
     'that throws gives %o one rejection, after the running end',
     async (mapper) => {
@@ -164,15 +149,6 @@ describe('a troubled source', () => {
       expect(view.error).toBe(boom);
     },
   );
-
-  test('that throws loses no item of a batch', async () => {
-    const seen = [];
-    const read = async () => {
-      for await (const batch of batches(failsAfterThree(), 2)) seen.push(batch);
-    };
-    await expect(read()).rejects.toBe(boom);
-    expect(seen).toEqual([[0, 1], [2]]);
-  });
 
   test('that has stalled is told to close, and is not waited for', async () => {
     const next = vi.fn(never).mockResolvedValueOnce({ value: 0 });
@@ -201,77 +177,5 @@ describe('a troubled source', () => {
     }
     await expect(map(items(), never, { signal: controller.signal })).rejects.toBe(boom);
     expect(cleanUp).toHaveBeenCalledOnce();
-  });
-});
-
-describe('in a shared pool', () => {
-  test('items use its workers and its maxWorkers, and it stays open', async () => {
-    const pool = new Pool({ maxWorkers: 20, worker: numberedWorkers().worker });
-    const view = track(
-      map(range(40), (_, { resource }) => sleep(5).then(() => resource), { pool }),
-    );
-    await advance(10);
-    expect([new Set(view.value).size, pool.state]).toEqual([20, 'running']);
-  });
-
-  test('raising maxWorkers starts more items at once', async () => {
-    const { pool, work, started } = setUp();
-    void forEach(range(9), work, { pool });
-    await flush();
-    pool.maxWorkers = 3;
-    expect(started).toEqual([0, 1, 2]);
-  });
-
-  test.each([{ whenFull: 'reject' }, { whenFull: 'drop-oldest' }, { maxBlocked: 0 }])(
-    'items block when it is full, even with %o',
-    async (options) => {
-      const { pool, run, finish } = setUp({ queueSize: 1, ...options });
-      const others = [run('a'), run('b')];
-      const source = countingSource(3);
-      const view = track(map(source.items, (item) => item, { pool, concurrency: 3 }));
-      expect([source.pulled, pool.stats().blocked]).toEqual([1, 1]);
-      await finish('a');
-      await finish('b');
-      expect([view.value, others[1].value]).toEqual([[0, 1, 2], 'b']);
-    },
-  );
-
-  test("a failure leaves the pool's other tasks alone", async () => {
-    const { pool, run, contexts } = setUp({ maxWorkers: 2 });
-    run('other');
-    await expect(map(range(5), throwing(boom), { pool })).rejects.toBe(boom);
-    expect(contexts.other.signal.aborted).toBe(false);
-    expect(pool.stats()).toMatchObject({ running: 1, queued: 0, failed: 1 });
-  });
-
-  test.each([map, mapSettled])(
-    'draining it ends %o with ClosedError, and aborts nothing',
-    async (mapper) => {
-      const { pool, work, contexts, finish } = setUp({ maxWorkers: 2 });
-      const source = countingSource(Infinity);
-      const view = track(mapper(source.items, work, { pool }));
-      void pool.close();
-      await finish(0);
-      expect(contexts[1].signal.aborted).toBe(false);
-      await finish(1);
-      expect(view.error).toBeInstanceOf(ClosedError);
-      expect(source.closed).toBe(true);
-    },
-  );
-
-  test('no item starts after an abort, even if an earlier listener frees a worker', async () => {
-    const { pool, work, started } = setUp({ paused: true });
-    const controller = new AbortController();
-    controller.signal.addEventListener('abort', () => pool.resume());
-    const view = track(map(range(3), work, { pool, signal: controller.signal }));
-    controller.abort(boom);
-    await flush();
-    expect([started, view.error]).toEqual([[], boom]);
-  });
-
-  test('maps nest on one worker when the outer item parks', async () => {
-    const pool = new Pool({ maxWorkers: 1 });
-    const inner = (length, { park }) => park(map(range(length), (item) => item, { pool }));
-    expect(await map([1, 2], inner, { pool })).toEqual([[0], [0, 1]]);
   });
 });

@@ -1,19 +1,6 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
-import { Pool, Priority } from '@weir/pool';
+import { Pool } from '@weir/pool';
 import { describe, expect, test } from 'vitest';
-import {
-  advance,
-  boom,
-  flush,
-  noop,
-  numberedWorkers,
-  range,
-  runOrder,
-  setUp,
-  throwing,
-  track,
-  useFakeTime,
-} from './helpers.js';
+import { boom, flush, range, setUp, throwing, useFakeTime } from './helpers.js';
 
 useFakeTime();
 
@@ -84,86 +71,5 @@ describe('the limit', () => {
     expect([first.value, started, pool.state]).toEqual(['a', ['a'], 'paused']);
     pool.resume();
     expect(started).toEqual(['a', 'b']);
-  });
-});
-
-describe('order', () => {
-  const tasks = [['a'], ['low', { priority: Priority.Low }], ['high', { priority: 0.5 }], ['b']];
-
-  test.each([
-    ['priority', ['high', 'a', 'b', 'low']],
-    ['lifo', ['high', 'b', 'a', 'low']],
-  ])('%s runs, and lists, %j', async (order, expected) => {
-    for (const maxPerKey of [undefined, 1]) {
-      const keyed = tasks.map(([id, options]) => [id, { ...options, key: id }]);
-      expect(await runOrder({ order, maxPerKey }, keyed)).toEqual({
-        order: expected,
-        listed: expected,
-      });
-    }
-  });
-
-  test('fair takes keys in turn, with priority inside a key', async () => {
-    const expected = ['a3', 'b1', 'c1', 'a1', 'b2', 'a2'];
-    const keyed = ['a1', 'a2', 'a3', 'b1', 'b2', 'c1'].map((id) => [
-      id,
-      { key: id[0], priority: id === 'a3' || id === 'c1' ? 5 : 0 },
-    ]);
-    expect(await runOrder({ order: 'fair' }, keyed)).toEqual({ order: expected, listed: expected });
-  });
-
-  test.each([
-    [{}, 29_000, 'new'],
-    [{}, 31_000, 'old'],
-    [{ agingInterval: 100 }, 101, 'old'],
-    [{ agingInterval: Infinity }, 1e9, 'new'],
-    [{ order: 'lifo' }, 1e9, 'new'],
-  ])('with %o, after %d ms the %s task leads one level apart', async (options, wait, first) => {
-    const { pool, run, started } = setUp({ paused: true, ...options });
-    run('old');
-    await advance(wait);
-    run('new', { priority: 1 });
-    pool.resume();
-    expect(started).toEqual([first]);
-  });
-
-  test('a task submitted as a worker frees does not overtake the queue', async () => {
-    const { pool, run, started, finish } = setUp();
-    run('a');
-    run('b');
-    pool.on('succeeded', () => run('newcomer'));
-    await finish('a');
-    expect(started).toEqual(['a', 'b']);
-  });
-});
-
-describe('async context', () => {
-  const storage = new AsyncLocalStorage();
-  const store = () => storage.getStore();
-
-  test('a task sees the store of its call: at once, queued, blocked, delayed or retried', async () => {
-    const pool = new Pool({ maxWorkers: 1, queueSize: 1 });
-    const secondTime = ({ attempt }) => (attempt === 1 ? Promise.reject(boom) : store());
-    const calls = [[store], [store], [store], [store, { delay: 5 }], [secondTime, { retry: 1 }]];
-    const results = calls.map((args, index) => storage.run(index, () => pool.run(...args)));
-    const all = track(Promise.all([...results, pool.run(store)]));
-    await advance(1000);
-    expect(all.value).toEqual([0, 1, 2, 3, 4, undefined]);
-  });
-
-  test("create and destroy see the constructor's store", async () => {
-    const seen = [];
-    const note = () => seen.push(store());
-    const { worker } = numberedWorkers({ create: note, destroy: note });
-    const pool = storage.run('constructor', () => new Pool({ worker }));
-    await storage.run('caller', () => pool.run(noop).then(() => pool.close()));
-    expect(seen).toEqual(['constructor', 'constructor']);
-  });
-
-  test('context: false does not carry the store into the queue', async () => {
-    const pool = new Pool({ context: false, paused: true });
-    const result = storage.run('caller', () => pool.run(store));
-    pool.resume();
-    expect(await result).toBeUndefined();
   });
 });

@@ -5,6 +5,7 @@ import {
   boom,
   collect,
   flush,
+  never,
   noop,
   numberedWorkers,
   range,
@@ -151,4 +152,24 @@ test('workerStats shows what each worker is doing and has done', async () => {
     { id: 2, state: 'stopping', task: b, succeeded: 0, failed: 0 },
     { id: 3, state: 'idle', task: undefined, succeeded: 1, failed: 1 },
   ]);
+});
+
+test('a resize made by a hook outlasts the resize that ran the hook', async () => {
+  let created = 0;
+  function destroy() {
+    pool.maxWorkers = 1;
+    return created > 2 ? never() : undefined;
+  }
+  const pool = new Pool({
+    minWorkers: 2,
+    maxWorkers: 2,
+    worker: { create: () => ++created, destroy, maxIdle: 0 },
+  });
+  pool.minWorkers = 0;
+  await pool.run(() => {});
+  // The third worker is still being destroyed, and fills the only place.
+  void pool.run(() => {}).catch(() => {});
+  await flush();
+  expect(created).toBe(3);
+  pool.clear();
 });

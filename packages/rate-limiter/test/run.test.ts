@@ -1,7 +1,14 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { ClosedError } from '@weir/rate-limiter';
 import { expect, test, vi } from 'vitest';
-import { advance, defer, flush, track, useFakeTime } from '../../../test/support/index.js';
+import {
+  advance,
+  defer,
+  flush,
+  throwing,
+  track,
+  useFakeTime,
+} from '../../../test/support/index.js';
 import { perSecond } from './helpers.js';
 
 useFakeTime();
@@ -10,10 +17,8 @@ test.each([new Error('down'), undefined])(
   '%s passes through, and the start stays spent',
   async (error) => {
     const { limiter } = perSecond(1);
-    const throwing = () => {
-      throw error;
-    };
-    const calls = [throwing, throwing, async () => throwing()].map((fn) => track(limiter.run(fn)));
+    const fail = throwing(error);
+    const calls = [fail, fail, async () => fail()].map((fn) => track(limiter.run(fn)));
     await advance(2000);
     for (const call of calls) {
       expect(call.state).toBe('rejected');

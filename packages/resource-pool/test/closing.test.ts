@@ -1,7 +1,7 @@
 import { ClosedError, TimeoutError } from '@weir/resource-pool';
 import { expect, test, vi } from 'vitest';
 import { advance, flush, track, useFakeTime } from '../../../test/support/index.js';
-import { manual, numbers, warm } from './fixtures.js';
+import { manual, numbers, warm } from './helpers.js';
 
 useFakeTime();
 

@@ -2,7 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { ClosedError, KeyedResourcePool } from '@weir/resource-pool';
 import { expect, test, vi } from 'vitest';
 import { advance, flush, track, useFakeTime } from '../../../test/support/index.js';
-import { acquireMany, manual, warm } from './fixtures.js';
+import { acquireMany, manual, warm } from './helpers.js';
 
 useFakeTime();
 

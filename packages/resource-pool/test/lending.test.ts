@@ -10,7 +10,7 @@ import {
   track,
   useFakeTime,
 } from '../../../test/support/index.js';
-import { acquireMany, manual, numbers, warm } from './fixtures.js';
+import { acquireMany, manual, numbers, warm } from './helpers.js';
 
 useFakeTime();
 

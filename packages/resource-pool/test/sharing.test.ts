@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { flush, track, useFakeTime } from '../../../test/support/index.js';
-import { acquireMany, manual, numbers } from './fixtures.js';
+import { acquireMany, manual, numbers } from './helpers.js';
 
 useFakeTime();
 

@@ -1,7 +1,7 @@
 import { CancelledError, hedge } from '@weir/retry';
 import { expect, test, vi } from 'vitest';
 import { advance, flush, track, useFakeTime } from '../../../test/support/index.js';
-import { manualAttempts } from './attempts.js';
+import { manualAttempts } from './helpers.js';
 
 useFakeTime();
 const startTimes = (calls) => calls.map((call) => call.at);

@@ -1,7 +1,7 @@
 import { retry, TimeoutError } from '@weir/retry';
 import { describe, expect, test, vi } from 'vitest';
-import { advance, flush, track, useFakeTime } from '../../../test/support/index.js';
-import { manualAttempts, throwing } from './attempts.js';
+import { advance, flush, throwing, track, useFakeTime } from '../../../test/support/index.js';
+import { manualAttempts } from './helpers.js';
 
 useFakeTime();
 

@@ -1,7 +1,13 @@
 import { TimeoutError, withFallback, withTimeout } from '@weir/retry';
 import { describe, expect, test, vi } from 'vitest';
-import { abortListeners, advance, track, useFakeTime } from '../../../test/support/index.js';
-import { manualAttempts, throwing } from './attempts.js';
+import {
+  abortListeners,
+  advance,
+  throwing,
+  track,
+  useFakeTime,
+} from '../../../test/support/index.js';
+import { manualAttempts } from './helpers.js';
 
 useFakeTime();
 

@@ -1,4 +1,4 @@
-import { defer } from '@weir/core';
+import { defer } from '../../../test/support/index.js';
 
 /** A function whose calls stay pending: `calls[n]` has the context, the start time and the settlers. */
 export function manualAttempts() {
@@ -11,7 +11,3 @@ export function manualAttempts() {
   };
   return { fn, calls };
 }
-
-export const throwing = (error) => () => {
-  throw error;
-};

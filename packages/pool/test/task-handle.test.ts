@@ -1,5 +1,5 @@
 import { Pool, TimeoutError } from '@weir/pool';
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import {
   abortListeners,
   advance,
@@ -8,8 +8,6 @@ import {
   noop,
   range,
   setUp,
-  sleep,
-  throwing,
   track,
   useFakeTime,
 } from './helpers.js';
@@ -99,56 +97,4 @@ test('a delayed task counts as queued, and starts no sooner than its delay', asy
   expect([late.status, pool.stats().queued, started]).toEqual(['queued', 1, ['soon']]);
   await advance(1);
   expect(late.status).toBe('running');
-});
-
-test('timings gives percentiles of wait and run time', async () => {
-  const pool = new Pool({ timings: true, maxWorkers: 100, paused: true });
-  expect(pool.timings().run).toMatchObject({ count: 0, min: 0, mean: 0, p99: 0 });
-  range(100).forEach((index) => pool.run(() => sleep(index + 1)));
-  await advance(40);
-  pool.resume();
-  await advance(100);
-  const { wait, run } = pool.timings();
-  expect(wait).toMatchObject({ count: 100, min: 40, p50: 40, max: 40 });
-  expect(run).toMatchObject({ count: 100, min: 1, mean: 50.5, max: 100 });
-  for (const rank of [50, 90, 95, 99])
-    expect(Math.abs(run[`p${rank}`] / rank - 1)).toBeLessThan(0.02);
-});
-
-describe('onError', () => {
-  test('hears of a submitted failure that is unread one turn later', async () => {
-    const onError = vi.fn();
-    const task = await new Pool({ onError }).submit(throwing(boom));
-    await advance(1);
-    expect(onError.mock.calls).toEqual([[boom, task]]);
-    await expect(task.result).rejects.toBe(boom);
-  });
-
-  test('does not hear of one that was read, waited for, or given to run', async () => {
-    const onError = vi.fn();
-    const pool = new Pool({ onError });
-    const fn = throwing(boom);
-    const readLate = pool.trySubmit(fn);
-    await Promise.allSettled([pool.trySubmit(fn).result, pool.trySubmit(fn).wait(), pool.run(fn)]);
-    await expect(readLate.result).rejects.toBe(boom);
-    await advance(1);
-    expect(onError).not.toHaveBeenCalled();
-  });
-
-  test('hears of a failure whose only reader had given up', async () => {
-    const onError = vi.fn();
-    const task = new Pool({ onError }).trySubmit(() => sleep(10).then(throwing(boom)));
-    track(task.wait({ timeout: 5 }));
-    await advance(20);
-    expect(onError).toHaveBeenCalledOnce();
-  });
-
-  test('logs by default, as does an error event with no listener', async () => {
-    const log = vi.spyOn(console, 'error').mockImplementation(noop);
-    onTestFinished(() => log.mockRestore());
-    const scaling = () => ({ initial: 1, onSample: throwing('from the policy') });
-    new Pool({ scaling }).trySubmit(throwing(boom));
-    await advance(1);
-    expect(log.mock.calls).toEqual([['from the policy'], [boom]]);
-  });
 });

@@ -1,7 +1,14 @@
 import { hedge, retry, withFallback, withTimeout } from '@weir/retry';
 import { describe, expect, test, vi } from 'vitest';
-import { abortListeners, advance, flush, track, useFakeTime } from '../../../test/support/index.js';
-import { manualAttempts, throwing } from './attempts.js';
+import {
+  abortListeners,
+  advance,
+  flush,
+  throwing,
+  track,
+  useFakeTime,
+} from '../../../test/support/index.js';
+import { manualAttempts } from './helpers.js';
 
 useFakeTime();
 
