@@ -1,44 +1,13 @@
-import { X509Certificate } from 'node:crypto';
-import { readFileSync } from 'node:fs';
-import { type ConnectionOptions, rootCertificates } from 'node:tls';
 import { noop, now } from '@weir/core';
-import { type Flags, parseFlags, USAGE, UsageError } from './cli/flags.js';
+import { parseFlags, USAGE, UsageError } from './cli/flags.js';
 import { loadJobsModule } from './cli/jobs-module.js';
-import { describeFailure } from './format/ruby.js';
+import { log, logEvents } from './cli/log.js';
+import { tlsOptions } from './cli/tls.js';
 import { defaultUri } from './redis/address.js';
 import { ResqueWorker } from './worker.js';
 
 /** One Ctrl-C can arrive twice, from the terminal and from a wrapper such as npx. */
 const SIGNAL_ECHO = 1000;
-
-function log(message: string): void {
-  // A misplaced URI can turn up in a message about any argument.
-  console.error(`weir-resque: ${message.replace(/(:\/\/?)[^\s:/]*:\S*@/g, '$1***@')}`);
-}
-
-function readCertificates(path: string): string {
-  try {
-    const pem = readFileSync(path, 'utf8');
-    // Node would ignore a file that holds no certificate.
-    new X509Certificate(pem);
-    return pem;
-  } catch (error) {
-    throw new UsageError(
-      `-tls-cert must be a PEM certificate. ${path}: ${(error as Error).message}`,
-    );
-  }
-}
-
-function tlsOptions(flags: Flags, uri: string): ConnectionOptions | undefined {
-  const { 'tls-cert': path, 'insecure-tls': insecure } = flags;
-  if (!path && !insecure) return undefined;
-  // Not an error, because one command line often serves both production and development.
-  if (!/^rediss:/i.test(uri)) return void log('The TLS flags do nothing without a rediss:// URI');
-  return {
-    ca: path ? [...rootCertificates, readCertificates(path)] : undefined,
-    rejectUnauthorized: !insecure,
-  };
-}
 
 function stopOnSignals(worker: ResqueWorker): void {
   let firstAt: number | undefined;
@@ -51,22 +20,6 @@ function stopOnSignals(worker: ResqueWorker): void {
     worker.close({ timeout: abort ? 0 : Infinity }).catch(noop);
   };
   for (const signal of ['SIGQUIT', 'SIGTERM', 'SIGINT']) process.on(signal, stop);
-}
-
-function logEvents(worker: ResqueWorker): void {
-  worker.on('error', (error) => log(error.message));
-  worker.on('failed', ({ queue, className = 'A job', error }) => {
-    const failure = describeFailure(error);
-    // Quoted, so that a payload cannot forge a line of the log.
-    log(
-      JSON.stringify(
-        `${className} from ${queue} failed: ${failure.exception}: ${failure.error}`,
-      ).slice(1, -1),
-    );
-  });
-  worker.on('recovered', ({ worker, requeued, failed }) =>
-    log(`${worker} is dead. Of its jobs, ${requeued} went back and ${failed} to the failed list`),
-  );
 }
 
 async function main(): Promise<void> {

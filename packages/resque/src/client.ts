@@ -1,8 +1,9 @@
 import { ClosedError } from '@weir/core';
-import { checkName, encodePayload } from './format/payload.js';
+import { checkName, checkOptions } from './checks.js';
+import { encodePayload } from './format/payload.js';
 import type { ResqueClientOptions } from './options.js';
-import { checkOptions, Connection } from './redis/connection.js';
-import { ENQUEUE } from './redis/scripts.js';
+import { Connection } from './redis/connection.js';
+import { ENQUEUE } from './scripts/enqueue.js';
 
 /** Adds jobs to Resque queues. It connects on first use, and again after a lost connection. */
 export class ResqueClient {

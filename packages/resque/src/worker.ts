@@ -4,8 +4,9 @@ import type { ResqueWorkerEvents, ResqueWorkerOptions } from './options.js';
 import { Connection } from './redis/connection.js';
 import type { RedisError } from './redis/error.js';
 import { Ledger } from './worker/ledger.js';
+import type { Job } from './worker/outbox.js';
 import { type Settings, workerSettings } from './worker/settings.js';
-import { type Job, ResqueSource } from './worker/source.js';
+import { ResqueSource } from './worker/source.js';
 
 /** More ids are registered when more jobs than this run at once. */
 const MAX_INITIAL_IDS = 1000;

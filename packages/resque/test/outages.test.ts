@@ -45,13 +45,19 @@ test.for([
   expect(sorted(seen)).toEqual(range(6000));
 });
 
-test('a worker that was cut off has its job aborted, cannot report it, and goes on', async () => {
+/** A worker that loses its connection while its job runs, which it does until it is aborted. */
+async function cutOffInMidJob() {
   await redis.push('q', 'Job', [1]);
   const relay = await startRelay(redis.port);
   const Job = vi.fn((_, { signal }) => aborted(signal));
   redis.worker({ uri: relay.uri, jobs: { Job }, deadAfter: 100, concurrency: 1 }).work();
   await until(() => expect(Job).toHaveBeenCalledOnce());
   relay.cut('refuse');
+  return { relay, Job };
+}
+
+test('a worker that was cut off has its job aborted, cannot report it, and goes on', async () => {
+  const { relay, Job } = await cutOffInMidJob();
 
   const other = redis.worker({ jobs: { Job() {} }, deadAfter: 200 });
   other.work();
@@ -68,12 +74,7 @@ test('a worker that was cut off has its job aborted, cannot report it, and goes 
 });
 
 test('a worker learns that it was taken for dead even if the first reply to say so is lost', async () => {
-  await redis.push('q', 'Job', [1]);
-  const relay = await startRelay(redis.port);
-  const Job = vi.fn((_, { signal }) => aborted(signal));
-  redis.worker({ uri: relay.uri, jobs: { Job }, deadAfter: 100, concurrency: 1 }).work();
-  await until(() => expect(Job).toHaveBeenCalledOnce());
-  relay.cut('refuse');
+  const { relay, Job } = await cutOffInMidJob();
   await until(async () => {
     await redis.drain({ jobs: { Job() {} } });
     expect(await redis.stat('processed')).toBe(1);

@@ -11,12 +11,13 @@ const isObject = (value: unknown): value is Exports => typeof value === 'object'
 export async function loadJobsModule(
   path: string,
 ): Promise<Pick<ResqueWorkerOptions, 'jobs' | 'pool'>> {
+  const { href } = pathToFileURL(resolve(path));
   let exported: Exports;
   try {
-    exported = (await import(pathToFileURL(resolve(path)).href)) as Exports;
+    exported = (await import(href)) as Exports;
   } catch (error) {
     const { code, url } = Object(error) as { code?: unknown; url?: unknown };
-    const isMissing = code === 'ERR_MODULE_NOT_FOUND' && url === pathToFileURL(resolve(path)).href;
+    const isMissing = code === 'ERR_MODULE_NOT_FOUND' && url === href;
     throw new Error(`Cannot load ${path}: ${isMissing ? 'no such file' : inspect(error)}`, {
       cause: error,
     });

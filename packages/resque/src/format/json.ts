@@ -24,7 +24,7 @@ export function parseJson(text: string): unknown {
   );
 }
 
-/** `JSON.stringify`, except that it writes a `bigint`, and refuses what would turn into `null`. */
+/** `JSON.stringify` that writes a `bigint`, and refuses NaN, infinities, functions and symbols. */
 export function stringifyJson(value: unknown): string {
   let mark: string | undefined;
   const text = JSON.stringify(value, function (this: Record<string, unknown>, key, item: unknown) {

@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { checkString, invalid } from '@weir/core';
+import { invalid } from '@weir/core';
+import { checkName } from '../checks.js';
 import { parseJson, stringifyJson } from './json.js';
 
 export interface Payload {
@@ -10,11 +11,6 @@ export interface Payload {
 /** Why a job cannot run. Its name becomes the `exception` in the `failed` list. */
 export function refusal(name: string, message: string): Error {
   return Object.assign(new Error(message), { name, stack: `${name}: ${message}` });
-}
-
-export function checkName(name: string, value: unknown): string {
-  if (checkString(name, value) !== '') return value as string;
-  throw invalid(name, 'a string that is not empty', value, 'string');
 }
 
 export function encodePayload(className: string, args: readonly unknown[]): string {

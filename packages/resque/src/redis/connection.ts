@@ -1,30 +1,8 @@
-import { checkKeys, checkString, noop } from '@weir/core';
+import { checkString, noop } from '@weir/core';
 import { Redis } from 'ioredis';
 import type { ResqueClientOptions } from '../options.js';
 import { type Address, defaultUri, parseAddress } from './address.js';
 import { RedisError } from './error.js';
-
-const KEYS = ['uri', 'namespace', 'tls'];
-const ALIASES = {
-  url: 'uri',
-  connection: 'uri',
-  redis: 'uri',
-  prefix: 'namespace',
-};
-
-/** Refuses options other than the connection's and the owner's own. */
-export function checkOptions(
-  owner: string,
-  options: object,
-  ownKeys: string[] = [],
-  ownAliases?: Record<string, string>,
-): void {
-  // It may be a URI with a password, so is not shown.
-  if (typeof options === 'string') {
-    throw new TypeError(`${owner} options must be an object such as { uri }, got a string`);
-  }
-  checkKeys(owner, options, [...KEYS, ...ownKeys], { ...ALIASES, ...ownAliases });
-}
 
 /** A connection that is silent for this long, with an answer due, is broken. */
 const SILENCE_LIMIT = 10_000;

@@ -1,12 +1,13 @@
-import { randomBytes, randomInt } from 'node:crypto';
-import { hostname } from 'node:os';
+import { randomInt } from 'node:crypto';
 import { CancelledError, type Deadline, Deadlines, type Emitter, now } from '@weir/core';
 import { Mutex } from 'async-mutex';
 import { type Failure, failedTime, isoTime, startedTime } from '../format/ruby.js';
 import type { ResqueWorkerEvents } from '../options.js';
 import type { Connection, Script } from '../redis/connection.js';
 import type { RedisError } from '../redis/error.js';
-import { EXCHANGE, HEARTBEAT, NOT_REGISTERED, PAUSED, UNREGISTER } from '../redis/scripts.js';
+import { EXCHANGE, NOT_REGISTERED, PAUSED } from '../scripts/exchange.js';
+import { HEARTBEAT, UNREGISTER } from '../scripts/lease.js';
+import { newIdentity } from './identity.js';
 import type { Settings } from './settings.js';
 
 /** A job that Redis has on record as this worker's. */
@@ -61,20 +62,7 @@ export class Ledger {
     this.#connection = connection;
     this.#settings = settings;
     this.#events = events;
-    const { queues, weighted, deadAfter, maxCrashes, maxPayloadSize } = settings;
-    // The suffix stops a Ruby worker on this host from pruning us as a process it does not know,
-    // and tells apart containers that share a host name and a pid.
-    const host = `${hostname().replaceAll(':', '-')}+weir.${randomBytes(6).toString('hex')}`;
-    this.#identity = JSON.stringify({
-      namespace: connection.namespace,
-      name: `${host}:${process.pid}`,
-      queueList: queues.map(({ name }) => name).join(','),
-      queues,
-      weighted,
-      deadAfter: deadAfter < Infinity && Math.ceil(deadAfter),
-      maxCrashes: maxCrashes < Infinity && maxCrashes,
-      maxPayloadSize,
-    });
+    this.#identity = newIdentity(connection.namespace, settings);
   }
 
   /** How many jobs are held. */

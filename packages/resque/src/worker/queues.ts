@@ -1,5 +1,5 @@
 import { invalid } from '@weir/core';
-import { checkName } from '../format/payload.js';
+import { checkName } from '../checks.js';
 
 export interface QueuePlan {
   /** Drawn by weight, or else tried in order. */

@@ -8,8 +8,8 @@ import {
   checkObject,
   invalid,
 } from '@weir/core';
+import { checkOptions } from '../checks.js';
 import type { JobHandler, ResqueWorkerOptions } from '../options.js';
-import { checkOptions } from '../redis/connection.js';
 import { planQueues, type QueuePlan } from './queues.js';
 
 const KEYS = [

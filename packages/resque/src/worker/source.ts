@@ -11,16 +11,11 @@ import {
 } from '@weir/core';
 import type { Delivery, Source, SourceContext } from '@weir/pool';
 import { exponential } from '@weir/retry';
-import { decodePayload, type Payload, refusal } from '../format/payload.js';
-import { describeFailure, type Failure } from '../format/ruby.js';
 import type { ResqueWorkerEvents } from '../options.js';
-import { RedisError } from '../redis/error.js';
-import type { HeldJob, Ledger, Report } from './ledger.js';
+import type { RedisError } from '../redis/error.js';
+import type { HeldJob, Ledger } from './ledger.js';
+import { type Job, Outbox } from './outbox.js';
 import type { Settings } from './settings.js';
-
-export interface Job extends Payload {
-  queue: string;
-}
 
 /** Keeps one script from holding Redis up for long. */
 const MAX_BATCH = 128;
@@ -36,14 +31,15 @@ export class ResqueSource implements Source<Job> {
   readonly #settings: Settings;
   readonly #events: Emitter<ResqueWorkerEvents>;
   readonly #isPaused: () => boolean;
-  readonly #pool = new WaitList<Delivery<Job> | undefined>('a job');
+  readonly #outbox: Outbox;
+  /** The pool, while it waits in `next`. */
+  readonly #asking = new WaitList<Delivery<Job> | undefined>('a job');
   readonly #idle = new WaitList('work');
   readonly #backingOff = new WaitList('Redis');
   readonly #backoff = exponential({ max: 5000, jitter: 'equal' });
   readonly #deadlines = new Deadlines();
   readonly #loop: Promise<void>;
   readonly #ready: Delivery<Job>[] = [];
-  #reports: (Report & { sent: () => void })[] = [];
   /** Doubles while the pool uses whole batches. Jobs that it leaves bring it back to 1. */
   #batchSize = 1;
   #context: SourceContext | undefined;
@@ -52,7 +48,6 @@ export class ResqueSource implements Source<Job> {
   #outage: { since: number; failures: number } | undefined;
   /** How long an outage may last before reports are dropped. Finite once taking has stopped. */
   #patience = Infinity;
-  #dropped: { count: number; cause: RedisError } | undefined;
   #closed = false;
 
   constructor(
@@ -65,6 +60,7 @@ export class ResqueSource implements Source<Job> {
     this.#settings = settings;
     this.#events = events;
     this.#isPaused = isPaused;
+    this.#outbox = new Outbox(settings, events, () => this.wake());
     this.#loop = this.#run();
   }
 
@@ -74,7 +70,7 @@ export class ResqueSource implements Source<Job> {
     const delivery = this.#ready.shift();
     if (delivery) return Promise.resolve(delivery);
     this.wake();
-    return this.#pool.wait(undefined, { signal });
+    return this.#asking.wait(undefined, { signal });
   }
 
   /** Cuts short the sleep between polls. */
@@ -96,10 +92,7 @@ export class ResqueSource implements Source<Job> {
     this.#backingOff.resolveAll();
     this.wake();
     await this.#loop;
-    if (!this.#dropped) return;
-    const { count, cause } = this.#dropped;
-    const message = `Stopped with ${count} job(s) unreported, which another worker will put back`;
-    throw new RedisError(`${message}. ${cause.message}`, { cause });
+    this.#outbox.throwIfAnyDropped();
   }
 
   get #stopped(): boolean {
@@ -113,39 +106,35 @@ export class ResqueSource implements Source<Job> {
   }
 
   async #run(): Promise<void> {
-    while (!this.#closed || this.#reports.length > 0) {
+    while (!this.#closed || this.#outbox.size > 0) {
       // Lets all the jobs that end in this turn share one round trip.
       await new Promise<void>(nextTurn);
       const count = this.#wanted();
-      const isDue = count > 0 || this.#reports.length > 0;
+      const isDue = count > 0 || this.#outbox.size > 0;
       const rest = isDue ? await this.#exchange(count) : Infinity;
-      if (rest === 0 || this.#closed || this.#reports.length > 0) continue;
+      if (rest === 0 || this.#closed || this.#outbox.size > 0) continue;
       await this.#idle.wait(undefined, { timeout: rest }).catch(noop);
     }
   }
 
   #wanted(): number {
-    if (this.#stopped || this.#pool.size === 0 || this.#isPaused()) return 0;
+    if (this.#stopped || this.#asking.size === 0 || this.#isPaused()) return 0;
     // A queue that Redis refuses to read must not keep the reports from getting through.
-    if (this.#outage && this.#reports.length > 0) return 0;
+    if (this.#outage && this.#outbox.size > 0) return 0;
     // The pool says when it resumes, but not when any other opening comes, so it gets its one job.
     return Math.min(Math.max(1, this.#context!.openings), this.#batchSize);
   }
 
   /** Gives how long to rest afterwards. */
   async #exchange(count: number): Promise<number> {
-    const reports = this.#reports;
-    this.#reports = [];
     let jobs: HeldJob[] | undefined;
     try {
-      jobs = await this.#ledger.exchange(reports, count);
+      jobs = await this.#outbox.flush((reports) => this.#ledger.exchange(reports, count));
     } catch (error) {
-      this.#reports = reports.concat(this.#reports);
       await this.#backOff(error as RedisError);
       return 0;
     }
     this.#outage = undefined;
-    for (const { sent } of reports) sent();
     if (count === 0) return 0;
     if (jobs?.length) {
       this.#receive(jobs);
@@ -153,7 +142,7 @@ export class ResqueSource implements Source<Job> {
     }
     // A job that is still running may add more.
     if (jobs && this.#settings.exitOnComplete && this.#ledger.size === 0) {
-      this.#pool.resolveAll(undefined);
+      this.#asking.resolveAll(undefined);
     }
     return this.#settings.interval;
   }
@@ -161,24 +150,21 @@ export class ResqueSource implements Source<Job> {
   async #backOff(error: RedisError): Promise<void> {
     const outage = (this.#outage ??= { since: now(), failures: 0 });
     this.#batchSize = 1;
-    if (now() - outage.since >= this.#patience) {
-      for (const { sent } of this.#reports.splice(0)) {
-        this.#dropped = { count: (this.#dropped?.count ?? 0) + 1, cause: error };
-        sent();
-      }
-      return;
-    }
+    if (now() - outage.since >= this.#patience) return this.#outbox.drop(error);
     this.#events.emit('error', error);
-    if (this.#closed && this.#reports.length === 0) return;
+    if (this.#closed && this.#outbox.size === 0) return;
     const timeout = Math.min(this.#backoff(++outage.failures, 0), this.#settings.pulse);
     await this.#backingOff.wait(undefined, { timeout }).catch(noop);
   }
 
   #receive(jobs: HeldJob[]): void {
     if (jobs.length === this.#batchSize) this.#batchSize = Math.min(2 * jobs.length, MAX_BATCH);
-    for (const job of jobs) this.#open(job);
+    for (const job of jobs) {
+      const delivery = this.#outbox.lend(job);
+      if (delivery) this.#ready.push(delivery);
+    }
     if (this.#stopped) return this.#giveBackReady();
-    if (this.#ready.length > 0 && this.#pool.peek()) this.#pool.resolveAll(this.#ready.shift());
+    if (this.#ready.length > 0 && this.#asking.peek()) this.#asking.resolveAll(this.#ready.shift());
     this.#deadlines.cancel(this.#linger);
     if (this.#ready.length > 0) this.#linger = this.#deadlines.set(LINGER, this.#giveBackReady);
   }
@@ -188,48 +174,4 @@ export class ResqueSource implements Source<Job> {
     if (this.#ready.length > 0) this.#batchSize = 1;
     for (const delivery of this.#ready.splice(0)) void delivery.requeue();
   };
-
-  /** A job that cannot run never reaches the pool, where it would be retried and trip the breaker. */
-  #open(held: HeldJob): void {
-    const { handlers, maxPayloadSize } = this.#settings;
-    const { queue, raw, signal } = held;
-    let payload: Payload;
-    try {
-      if (typeof raw === 'number') {
-        throw refusal(
-          'PayloadTooLarge',
-          `The payload has ${raw} bytes, over the limit of ${maxPayloadSize}`,
-        );
-      }
-      payload = decodePayload(raw);
-    } catch (error) {
-      return void this.#fail(held, undefined, error);
-    }
-    const { className, args } = payload;
-    if (!handlers.has(className)) {
-      const error = refusal('UnknownJobClass', `No handler for class ${JSON.stringify(className)}`);
-      return void this.#fail(held, className, error);
-    }
-    this.#ready.push({
-      job: { queue, className, args },
-      signal,
-      ack: () => this.#report(held, 'done'),
-      fail: (error) => this.#fail(held, className, error),
-      requeue: () => this.#report(held, 'requeue'),
-    });
-  }
-
-  async #fail(job: HeldJob, className: string | undefined, error: unknown): Promise<void> {
-    await this.#report(
-      job,
-      className === undefined ? 'unreadable' : 'failed',
-      describeFailure(error),
-    );
-    this.#events.emit('failed', { queue: job.queue, className, error });
-  }
-
-  #report(job: HeldJob, outcome: Report['outcome'], failure?: Failure): Promise<void> {
-    this.wake();
-    return new Promise((sent) => this.#reports.push({ job, outcome, failure, sent }));
-  }
 }

@@ -1,0 +1,28 @@
+import { checkKeys, checkString, invalid } from '@weir/core';
+
+const KEYS = ['uri', 'namespace', 'tls'];
+const ALIASES = {
+  url: 'uri',
+  connection: 'uri',
+  redis: 'uri',
+  prefix: 'namespace',
+};
+
+/** Refuses options other than the connection's and the owner's own. */
+export function checkOptions(
+  owner: string,
+  options: object,
+  ownKeys: string[] = [],
+  ownAliases?: Record<string, string>,
+): void {
+  // It may be a URI with a password, so is not shown.
+  if (typeof options === 'string') {
+    throw new TypeError(`${owner} options must be an object such as { uri }, got a string`);
+  }
+  checkKeys(owner, options, [...KEYS, ...ownKeys], { ...ALIASES, ...ownAliases });
+}
+
+export function checkName(name: string, value: unknown): string {
+  if (checkString(name, value) !== '') return value as string;
+  throw invalid(name, 'a string that is not empty', value, 'string');
+}
