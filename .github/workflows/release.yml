@@ -23,15 +23,16 @@ jobs:
       contents: write
       pull-requests: write
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
         with:
           fetch-depth: 0
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v6
         with:
           node-version: 20
-      # The action runs the changesets that the workspace installs.
+      # A step of its own, so that installing and building never see the npm token.
       - run: node scripts/setup.js
       - name: Open the version pull request, or publish once it is merged
+        # v2 needs Changesets 3, which needs Node 22.
         uses: changesets/action@v1
         with:
           version: npm run release:version
