@@ -1,12 +1,10 @@
 // Fails unless every test that needs Redis ran. Usage: node .ci/check-redis-tests.js <vitest's JSON report>
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 
 const { testResults } = JSON.parse(readFileSync(process.argv[2], 'utf8'));
 
-for (const path of ['test/redis.test.ts', 'packages/resque/test', 'packages/bullmq/test'].filter(
-  existsSync,
-)) {
+for (const path of ['test/redis.test.ts', 'packages/resque/test', 'packages/bullmq/test']) {
   const tests = testResults
     .filter((file) => file.name.startsWith(resolve(path)))
     .flatMap((file) => file.assertionResults);
