@@ -47,7 +47,7 @@ async function run(chosen: Selection, options: MeasureOptions): Promise<Entry[]>
   const entries: Entry[] = [];
   for (const [section, cases] of chosen) {
     const report = await section.run(cases, options);
-    entries.push({ ...report, name: section.name, title: section.title });
+    if (report) entries.push({ ...report, name: section.name, title: section.title });
   }
   const ratios = entries.flatMap((entry) => entry.ratios ?? []);
   if (ratios.length > 1) console.log(`\n${textTable([RATIO_HEADINGS, ...ratios])}`);
@@ -64,7 +64,7 @@ async function runAndWrite(chosen: Selection, options: MeasureOptions): Promise<
     console.log(`\nNot written, because some of it did not run: ${name}`);
   }
   const complete = entries.filter((entry) => !entry.incomplete);
-  if (complete.length === 0) return;
+  if (complete.length === 0) return console.log('\nNothing to write to docs/performance.md');
   const docs = fileURLToPath(new URL('../../../docs', import.meta.url));
   const workloads = sections.flatMap(({ cases }) => cases);
   await writeDocs(docs, complete, workloads, thisMachine());

@@ -22,8 +22,8 @@ export interface Section {
   title: string;
   /** The names that filters match and `--list` shows. */
   cases: string[];
-  /** Runs the chosen cases, and prints as it goes. */
-  run(cases: string[], options: MeasureOptions): Report | Promise<Report>;
+  /** Runs the chosen cases, and prints as it goes. With no report, `--write` leaves it out. */
+  run(cases: string[], options: MeasureOptions): Promise<Report | undefined>;
 }
 
 export function groupSection({ name, title, workloads }: Group): Section {

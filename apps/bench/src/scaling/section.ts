@@ -1,17 +1,14 @@
 import { adaptive, aimd, doubling, type ScalingPolicy, stepwise } from '@weir/pool';
 import type { Section } from '../harness/section.js';
-import { markdownTable, textTable } from '../report/tables.js';
+import { textTable } from '../report/tables.js';
 import { type Distribution, distributions } from './distributions.js';
 import { overLoopback } from './loopback.js';
 import { CHANGES, changes } from './scenarios.js';
 import type { Reading } from './service.js';
 import { type Phase, simulate } from './simulation.js';
 
-interface Comparison {
-  caption: string;
-  /** Each row has a name, and gives for each run one reading of each change. */
-  rows(seeds: number): [string, Reading[][]][] | Promise<[string, Reading[][]][]>;
-}
+/** A name, and for each run one reading of each change. */
+type Row = [string, Reading[][]];
 
 const REFUSING = { backlog: 0, refusalTime: 1 };
 
@@ -33,7 +30,7 @@ const runs = (policy: ScalingPolicy, phases: Phase[], seeds: number): Reading[][
   Array.from({ length: seeds }, (_, seed) => simulate(policy, { phases, seed }));
 
 // The gaps between policies dwarf the gaps between seeds, and those that flood are slow to simulate.
-const everyPolicy = (phases: Phase[]): [string, Reading[][]][] =>
+const everyPolicy = (phases: Phase[]): Row[] =>
   Object.entries(POLICIES).map(([name, policy]) => [name, runs(policy, phases, 2)]);
 
 const VARIANTS: Record<string, Phase[]> = {
@@ -54,30 +51,20 @@ const VARIANTS: Record<string, Phase[]> = {
   refusing: changes(20, REFUSING),
 };
 
-const COMPARISONS: Record<string, Comparison> = {
-  'scaling policies, queueing service': {
-    caption: 'Simulated: a service that queues the excess',
-    rows: () => everyPolicy(changes(20)),
-  },
-  'scaling policies, refusing service': {
-    caption: 'Simulated: a service that refuses the excess after 1 ms',
-    rows: () => everyPolicy(changes(20, REFUSING)),
-  },
-  'adaptive, other services': {
-    caption: 'Simulated: `adaptive()` against other services',
-    rows: (seeds) =>
-      Object.entries(VARIANTS).map(([name, phases]) => [name, runs(adaptive(), phases, seeds)]),
-  },
-  'adaptive, HTTP on loopback': {
-    caption: 'Real: `adaptive()` in a `Pool`, against an HTTP server with 30, 10 and 70 slots',
-    rows: () =>
-      Promise.all(
-        Object.entries({ queueing: {}, refusing: { backlog: 0 } }).map(async ([name, kind]) => {
+const COMPARISONS: Record<string, (seeds: number) => Row[] | Promise<Row[]>> = {
+  'scaling policies, queueing service': () => everyPolicy(changes(20)),
+  'scaling policies, refusing service': () => everyPolicy(changes(20, REFUSING)),
+  'adaptive, other services': (seeds) =>
+    Object.entries(VARIANTS).map(([name, phases]) => [name, runs(adaptive(), phases, seeds)]),
+  'adaptive, HTTP on loopback': () =>
+    Promise.all(
+      Object.entries({ queueing: {}, refusing: { backlog: 0 } }).map(
+        async ([name, kind]): Promise<Row> => {
           const phases = changes(10, { ...kind, measure: 50 });
-          return [name, [await overLoopback(adaptive(), phases)]] as [string, Reading[][]];
-        }),
+          return [name, [await overLoopback(adaptive(), phases)]];
+        },
       ),
-  },
+    ),
 };
 
 const percent = (share: number): string => `${Math.round(share * 100)}%`;
@@ -103,20 +90,18 @@ function cells(name: string, results: Reading[][]): string[] {
 const LEGEND =
   'Each cell gives the slots in use, then latency over the unloaded latency, or the calls refused.';
 
+/** Its tables belong to docs/scaling.md, so it gives no report for the performance page. */
 export const scalingSection: Section = {
   name: 'scaling',
   title: 'Scaling policies',
   cases: Object.keys(COMPARISONS),
   async run(cases, { quick }) {
     const headings = ['', ...CHANGES, 'On target'];
-    const parts = [`${LEGEND} [Scaling](scaling.md) has the method.`];
     console.log(`\n${LEGEND}`);
     for (const name of cases) {
-      const comparison = COMPARISONS[name]!;
-      const rows = (await comparison.rows(quick ? 7 : 20)).map((row) => cells(...row));
+      const rows = (await COMPARISONS[name]!(quick ? 7 : 20)).map((row) => cells(...row));
       console.log(`\n${name}\n${textTable([headings, ...rows])}`);
-      parts.push(`${comparison.caption}.`, markdownTable(headings, rows));
     }
-    return { markdown: parts.join('\n\n') };
+    return undefined;
   },
 };
