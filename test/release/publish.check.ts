@@ -4,8 +4,14 @@ import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } 
 import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { isWeir, packages, readManifest, root } from '../../scripts/support/workspace.js';
-import { copyRepository, git, run, tool, useTemporaryFolder } from '../support/commands.js';
-import { writeFiles } from '../support/commands.js';
+import {
+  copyRepository,
+  git,
+  run,
+  tool,
+  useTemporaryFolder,
+  writeFiles,
+} from '../support/commands.js';
 import { startRegistry } from './registry.js';
 
 const repository = useTemporaryFolder();

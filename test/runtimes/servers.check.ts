@@ -24,16 +24,9 @@ describe.each(RUNTIMES)('$name', ({ binary, flags = [], parsesUsing = true }) =>
   if (!parsesUsing) compileUsing(join(cwd, 'suite/dispose.js'));
 
   const env = { ...process.env, DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };
+  const command = join(import.meta.dirname, 'node_modules', binary);
   const runScript = (name, ...args) =>
-    run(
-      join(import.meta.dirname, 'node_modules', binary),
-      [...flags, `scripts/${name}.js`, ...args],
-      {
-        cwd,
-        env,
-        timeout: 60_000,
-      },
-    );
+    run(command, [...flags, `scripts/${name}.js`, ...args], { cwd, env, timeout: 60_000 });
 
   test.each([...PORTABLE, 'context', 'commonjs', 'threads'])('%s', async (part) => {
     expectAllPassed(JSON.parse(await runScript('run-suite', part)));

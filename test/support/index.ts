@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { afterEach, beforeEach, onTestFinished, vi } from 'vitest';
 
 export { defer } from '@weir/core';
+export { seededRandom } from './random.js';
 
 /** Puts every test of the file, or of the enclosing `describe`, on a fake clock. */
 export function useFakeTime() {
@@ -41,17 +42,6 @@ export function captureUncaught() {
   process.setUncaughtExceptionCaptureCallback((error) => errors.push(error));
   onTestFinished(() => process.setUncaughtExceptionCaptureCallback(null));
   return errors;
-}
-
-/** Numbers in [0, 1) that depend only on the seed. */
-export function seededRandom(seed) {
-  let state = seed >>> 0;
-  return () => {
-    state = (state + 0x9e3779b9) >>> 0;
-    let bits = Math.imul(state ^ (state >>> 16), 0x85ebca6b);
-    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
-    return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
-  };
 }
 
 /**

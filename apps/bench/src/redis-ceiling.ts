@@ -3,6 +3,7 @@ import { bullmqSource } from '@weir/bullmq';
 import { Pool } from '@weir/pool';
 import { ResqueClient, ResqueWorker } from '@weir/resque';
 import { Queue } from 'bullmq';
+import { quantile } from './harness/summarize.js';
 import { type RedisServer, startRedis } from './loads/redis.js';
 import { thisMachine } from './report/machine.js';
 import { textTable } from './report/tables.js';
@@ -95,7 +96,6 @@ async function measure(
   };
 }
 
-const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1]!;
 const micros = (seconds: number): string => `${Math.round(seconds * 1e6)} µs`;
 const rate = (seconds: number): string => Number((1 / seconds).toPrecision(2)).toLocaleString('en');
 
@@ -113,7 +113,10 @@ try {
     const rounds: Awaited<ReturnType<typeof measure>>[] = [];
     while (rounds.length < ROUNDS) rounds.push(await measure(server, scenario));
     const typical = (key: 'add' | 'run' | 'wall'): number =>
-      median(rounds.map((round) => round[key]));
+      quantile(
+        rounds.map((round) => round[key]),
+        0.5,
+      );
     const [add, run] = [typical('add'), typical('run')];
     rows.push([scenario.name, rate(typical('wall')), micros(add), micros(run), rate(add + run)]);
   }

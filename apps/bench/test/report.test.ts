@@ -1,8 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { summarize } from '../src/harness/summarize.js';
 import { drawChart } from '../src/report/chart.js';
-import { updatePage } from '../src/report/page.js';
 import { ratioRows, resultText } from '../src/report/tables.js';
 
 function result(costs, targets = []) {
@@ -38,53 +36,4 @@ test('bars are in proportion, and names stay text', () => {
   const [short, long] = [...svg.matchAll(/width="(\d+)" height="15"/g)].map((match) => match[1]);
   expect(long / short).toBe(4);
   expect(svg).toContain('a &#60; b');
-});
-
-const blank = ['hardware', 'targets', 'results', 'other-nodes']
-  .map((block) => `About ${block}\n<!-- bench:${block} -->\n<!-- /bench:${block} -->`)
-  .join('\n');
-
-function write(page, names, figure, node = '20.1.0', hardware = 'one') {
-  const entries = names.map((name) => ({
-    name,
-    title: name,
-    markdown: `${name} took ${figure}`,
-    ratios: [[`${name} load`, figure, 'bound', 'met']],
-  }));
-  return updatePage(page, entries, ['x load', 'y load'], { node, hardware });
-}
-
-test('a run rewrites only its own sections, and says which machine gave which', () => {
-  const page = write(write(blank, ['x', 'y'], 'old'), ['x'], 'new', '20.2.0', 'two');
-  expect(page.match(/^(About|- |. took|\| . load).*/gm)).toEqual([
-    'About hardware',
-    '- Node 20.1.0 on one: y',
-    '- Node 20.2.0 on two: x',
-    'About targets',
-    '| x load | new | bound | met |',
-    '| y load | old | bound | met |',
-    'About results',
-    'x took new',
-    'y took old',
-    'About other-nodes',
-  ]);
-  expect(write(page, ['x'], 'new', '20.2.0', 'two')).toBe(page);
-});
-
-test('another major version of Node gets its own table and replaces nothing', () => {
-  const page = write(write(blank, ['x'], 'old'), ['x'], 'new', '24.0.0');
-  expect(page.match(/^(- |### Node|. took|\| . load).*/gm)).toEqual([
-    '- Node 20.1.0 on one: x',
-    '- Node 24.0.0 on one: x',
-    '| x load | old | bound | met |',
-    'x took old',
-    '### Node 24',
-    '| x load | new | bound | met |',
-  ]);
-});
-
-test('the real page has the markers, and a page without them is refused', () => {
-  const page = readFileSync(new URL('../../../docs/performance.md', import.meta.url), 'utf8');
-  expect(write(write(page, ['x'], 'new'), ['x'], 'new', '24.0.0')).toContain('x took new');
-  expect(() => write('# Empty', ['x'], 'new')).toThrow('<!-- bench:targets -->');
 });

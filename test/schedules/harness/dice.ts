@@ -1,17 +1,10 @@
+import { seededRandom } from '../../support/random.js';
+
 /** Choices that depend only on the seed. */
 export class Dice {
-  #state;
-
   constructor(seed) {
-    this.#state = seed | 0;
-  }
-
-  /** In [0, 1). */
-  next() {
-    const state = (this.#state = (this.#state + 0x9e3779b9) | 0);
-    let bits = Math.imul(state ^ (state >>> 16), 0x85ebca6b);
-    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
-    return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
+    /** Gives a number in [0, 1). */
+    this.next = seededRandom(seed);
   }
 
   below(count) {

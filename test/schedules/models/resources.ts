@@ -28,7 +28,7 @@ export class Resources {
   lastFailedCreate = -Infinity;
   #creating = new Set();
 
-  /** `limits.max(key)` and `limits.total()` bound the places; `limits.inUse(resource)` forbids a destroy. */
+  /** `limits.total()` and `limits.perKey` bound the places; `limits.inUse(resource)` forbids a destroy. */
   constructor(world, manner, options, limits) {
     Object.assign(this, { world, manner, options, limits, dice: world.dice.fork() });
   }

@@ -25,7 +25,7 @@ export interface Result {
   verdicts: Verdict[];
 }
 
-function quantile(values: number[], fraction: number): number {
+export function quantile(values: number[], fraction: number): number {
   const sorted = values.toSorted((a, b) => a - b);
   const place = (sorted.length - 1) * fraction;
   const [below, above] = [sorted[Math.floor(place)]!, sorted[Math.ceil(place)]!];

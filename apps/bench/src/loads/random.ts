@@ -1,11 +1,14 @@
+export const LEHMER_MODULUS = 2 ** 31 - 1;
+
+/** Numbers between 0 and 1, both excluded. The products of this generator stay exact in a double. */
+export function lehmer(state: number): () => number {
+  return () => (state = (state * 48_271) % LEHMER_MODULUS) / LEHMER_MODULUS;
+}
+
 /** Whole numbers in [0, `below`). Every side gets the same ones. */
 export function randomIntegers(count: number, below: number): number[] {
-  let state = 1;
-  return Array.from({ length: count }, () => {
-    // The Lehmer generator, whose products stay exact in a double.
-    state = (state * 48_271) % 2_147_483_647;
-    return Math.floor((state / 2_147_483_647) * below);
-  });
+  const random = lehmer(1);
+  return Array.from({ length: count }, () => Math.floor(random() * below));
 }
 
 /** The numbers below `count`, shuffled. Every side gets the same order. */

@@ -1,10 +1,10 @@
+import { lehmer, LEHMER_MODULUS } from '../loads/random.js';
+
 export type Random = () => number;
 
 /** Numbers between 0 and 1, both excluded, that depend only on the seed. */
 export function randomFrom(seed: number): Random {
-  const modulus = 2 ** 31 - 1;
-  let state = 1 + Math.floor(Math.abs(Math.sin(seed + 1)) * (modulus - 2));
-  return () => (state = (state * 48_271) % modulus) / modulus;
+  return lehmer(1 + Math.floor(Math.abs(Math.sin(seed + 1)) * (LEHMER_MODULUS - 2)));
 }
 
 function lognormal(sigma: number): (random: Random) => number {

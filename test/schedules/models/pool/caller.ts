@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { kindOf } from '../../harness/world.js';
 import { Work } from '../work.js';
-import { checkOffer } from './audit.js';
+import { checkOffer } from './offer.js';
 import { Task } from './task.js';
 
 export const storage = new AsyncLocalStorage();

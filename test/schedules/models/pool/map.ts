@@ -1,12 +1,12 @@
 import { defer } from '@weir/core';
 import { forEach, map, mapSettled, mapStream } from '@weir/pool';
 import { HOST_HOOKS } from './host.js';
-import { Members, OPTIONS } from './members.js';
+import { Members, MEMBER_OPTIONS } from './members.js';
 
 export const maps = {
   share: 4,
   options: {
-    ...OPTIONS,
+    ...MEMBER_OPTIONS,
     call: ['forEach', 'mapSettled', 'mapStream', 'mapStream', 'mapStream', 'mapStream'],
     source: ['async', 'async', 'async', 'async', 'throwing'],
     length: [0, 3, 12],

@@ -1,7 +1,7 @@
 import { kindOf } from '../../harness/world.js';
 import { Host, HOST_OPTIONS } from './host.js';
 
-export const OPTIONS = {
+export const MEMBER_OPTIONS = {
   ...HOST_OPTIONS,
   ownPool: [true, true, true],
   concurrency: [1, 2, 3],

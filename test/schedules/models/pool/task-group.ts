@@ -1,10 +1,10 @@
 import { TaskGroup } from '@weir/pool';
 import { HOST_HOOKS } from './host.js';
-import { Members, OPTIONS } from './members.js';
+import { Members, MEMBER_OPTIONS } from './members.js';
 
 export const taskGroup = {
   share: 3,
-  options: OPTIONS,
+  options: MEMBER_OPTIONS,
   density: 0.5,
   hooks: HOST_HOOKS,
   start(world, options) {

@@ -10,15 +10,10 @@ export const boundedQueue = {
   duration: anyDuration,
   start(world, { first = 1, second = 1, whenFull }) {
     const calls = new Expectations(world, () => serveAll());
+    const build = (...args) => new BoundedQueue(...args);
     const sides = [
-      pair(
-        world,
-        calls,
-        first,
-        first === 0 ? undefined : whenFull,
-        (...args) => new BoundedQueue(...args),
-      ),
-      pair(world, calls, second, undefined, (...args) => new BoundedQueue(...args)),
+      pair(world, calls, first, first === 0 ? undefined : whenFull, build),
+      pair(world, calls, second, undefined, build),
     ];
     const serveAll = () => sides.forEach(({ model }) => model.serve());
     const someSide = (dice) => sides[dice.chance(0.7) ? 0 : 1];
