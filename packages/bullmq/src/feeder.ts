@@ -19,6 +19,7 @@ export class Feeder {
   readonly #stock: Stock;
   readonly #sleeper: Sleeper;
   readonly #deadlines = new Deadlines();
+  /** Completions that wait for `#send`, which says whether each should take another job. */
   readonly #completions: ((takeNext: boolean) => void)[] = [];
   /** That of the latest call to `next`. */
   #context: SourceContext | undefined;
@@ -28,6 +29,7 @@ export class Feeder {
   #lastOrder: Promise<void> | undefined;
   /** Doubles with each round trip while jobs are found and used, so few commands are wasted. */
   #batchSize = 1;
+  /** Rate limits that have yet to pass. */
   #rateLimits = 0;
   #scheduled = false;
   #stopped = false;

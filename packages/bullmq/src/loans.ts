@@ -30,7 +30,7 @@ export interface LoanHooks {
   complete(job: Job, result: unknown): Promise<void>;
   onRateLimit(duration: Promise<number>): void;
   /** A job has left the active list without completing. */
-  onLeave(): void;
+  onLeave: () => void;
 }
 
 /** Lends jobs out as deliveries, and turns each one's outcome into the matching BullMQ move. */
@@ -59,7 +59,8 @@ export class Loans {
       job,
       signal: loan.controller.signal,
       ack: (result) => this.#report(loan, () => this.#hooks.complete(job, result)),
-      fail: (error) => this.#report(loan, () => this.#fail(job, error).finally(this.#onLeave)),
+      fail: (error) =>
+        this.#report(loan, () => this.#fail(job, error).finally(this.#hooks.onLeave)),
       requeue: () => this.#requeue(loan),
     };
   }
@@ -99,11 +100,9 @@ export class Loans {
   readonly #sendRequeues = (): void => {
     const requeues = this.#requeues.splice(0).sort((a, b) => b.loan.serial - a.loan.serial);
     for (const { loan, settle } of requeues) {
-      settle(this.#worker.requeue(loan.job).finally(this.#onLeave));
+      settle(this.#worker.requeue(loan.job).finally(this.#hooks.onLeave));
     }
   };
-
-  readonly #onLeave = (): void => this.#hooks.onLeave();
 
   async #fail(job: Job, error: unknown): Promise<void> {
     if (saysRateLimited(error)) {

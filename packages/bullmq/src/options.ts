@@ -1,4 +1,4 @@
-import { checkInteger, checkNumber, checkObject, invalid, optional } from '@weir/core';
+import { checkInteger, checkNumber, checkObject, checkString, invalid, optional } from '@weir/core';
 import type { WorkerOptions } from 'bullmq';
 
 /** Options that only make sense when BullMQ itself runs the jobs, and what takes their place. */
@@ -18,6 +18,16 @@ export type BullmqSourceOptions = Omit<WorkerOptions, keyof typeof REPLACED>;
 export interface Settings extends WorkerOptions {
   lockDuration: number;
   lockRenewTime: number;
+}
+
+export function checkQueueName(queueName: string): void {
+  // A URL may hold a password, so is not shown.
+  if (checkString('queueName', queueName).includes('://')) {
+    throw new RangeError('queueName must be a name, got a URL');
+  }
+  if (!/^[^:]+$/.test(queueName)) {
+    throw invalid('queueName', 'a name that is not empty and has no colon', queueName, 'string');
+  }
 }
 
 /** BullMQ would ignore a URL in any other place, and connect to localhost. None is shown. */

@@ -1,20 +1,18 @@
 import {
   checkDuration,
   checkKeys,
-  checkString,
   checkWait,
   ClosedError,
   Deadlines,
   defer,
   Emitter,
-  invalid,
 } from '@weir/core';
 import type { Delivery, Source, SourceContext } from '@weir/pool';
 import type { Job } from 'bullmq';
 import { Feeder } from './feeder.js';
 import { Loans } from './loans.js';
 import { ManualWorker } from './manual-worker.js';
-import { type BullmqSourceOptions, type Settings, toSettings } from './options.js';
+import { type BullmqSourceOptions, checkQueueName, type Settings, toSettings } from './options.js';
 
 /** How long closing waits for the reply to a last command, in case Redis is away. */
 const LAST_REPLY_TIMEOUT = 2000;
@@ -44,12 +42,7 @@ export function bullmqSource<Data = any, Result = any, Name extends string = str
   queueName: string,
   options: BullmqSourceOptions,
 ): BullmqSource<Job<Data, Result, Name>> {
-  if (checkString('queueName', queueName).includes('://')) {
-    throw new RangeError('queueName must be a name, got a URL');
-  }
-  if (!/^[^:]+$/.test(queueName)) {
-    throw invalid('queueName', 'a name that is not empty and has no colon', queueName, 'string');
-  }
+  checkQueueName(queueName);
   const source: BullmqSource = new QueueSource(queueName, toSettings(options));
   return source as BullmqSource<Job<Data, Result, Name>>;
 }
@@ -124,6 +117,7 @@ class QueueSource implements BullmqSource {
     await this.#worker.close(true);
   }
 
+  /** Waits for a reply, but no longer than `LAST_REPLY_TIMEOUT`. */
   async #briefly(reply: Promise<void>): Promise<void> {
     const late = defer();
     const deadline = this.#deadlines.set(LAST_REPLY_TIMEOUT, late.resolve);

@@ -2,9 +2,7 @@ import { CircuitBreaker } from '@weir/circuit-breaker';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { defer } from '../../../test/support/index.js';
 import { hasRedis } from '../../../test/support/redis.js';
-import { heldHandler, until, useQueues } from './support.js';
-
-const range = (from, to) => Array.from({ length: to - from }, (_, index) => from + index);
+import { heldHandler, range, until, useQueues } from './support.js';
 
 describe.skipIf(!hasRedis)('taking jobs for several workers', () => {
   const newQueue = useQueues();
@@ -16,12 +14,6 @@ describe.skipIf(!hasRedis)('taking jobs for several workers', () => {
   async function givenBack(q) {
     const events = await q.redis.cli('xrange', q.queue.toKey('events'), '-', '+');
     return events.match(/waiting\njobId\n\S+\nprev\nactive/g)?.length ?? 0;
-  }
-
-  async function scriptCalls(q) {
-    const stats = await q.redis.cli('info', 'commandstats');
-    const calls = [...stats.matchAll(/eval(?:sha)?:calls=(\d+)/g)];
-    return calls.reduce((sum, [, count]) => sum + Number(count), 0);
   }
 
   /** Asks as a pool with ten free workers would, and stops asking in the middle of a batch. */
@@ -41,7 +33,7 @@ describe.skipIf(!hasRedis)('taking jobs for several workers', () => {
     const { source } = q.consume(({ data }) => void ran.push(data), { maxWorkers: 10 });
     await until(() => expect(ran).toHaveLength(300));
     await source.close();
-    expect(await scriptCalls(q)).toBeLessThan(450);
+    expect(await q.calls('eval', 'evalsha')).toBeLessThan(450);
     expect(ran).toEqual(range(0, 300));
     expect(await q.counts()).toEqual({ completed: 300 });
   });
@@ -140,7 +132,8 @@ describe.skipIf(!hasRedis)('taking jobs for several workers', () => {
     await q.redis.cli('config', 'resetstat');
     await q.fill(1);
     await q.reaches({ completed: 2 });
-    const stats = await q.redis.cli('info', 'commandstats');
-    expect(Number(/rpoplpush:calls=(\d+)/.exec(stats)[1])).toBeLessThan(20);
+    const takes = await q.calls('rpoplpush');
+    expect(takes).toBeGreaterThan(0);
+    expect(takes).toBeLessThan(20);
   });
 });

@@ -119,7 +119,7 @@ describe.skipIf(!hasRedis)('closing', () => {
 
   test('a connection that was passed in stays open', async () => {
     const q = newQueue();
-    const connection = new Redis({ ...q.connection, maxRetriesPerRequest: null });
+    const connection = new Redis(q.connection);
     onTestFinished(() => connection.disconnect());
     await q.fill(1);
     const { source } = q.consume(() => {}, { source: { connection } });

@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { runScript } from '../../../test/support/index.js';
 import { hasRedis } from '../../../test/support/redis.js';
-import { ownRedis, until, useQueues } from './support.js';
+import { ownRedis, range, until, useQueues } from './support.js';
 
 const script = fileURLToPath(new URL('worker-process.js', import.meta.url));
 
@@ -42,7 +42,7 @@ describe.skipIf(!hasRedis)('worker processes', () => {
       expect(await worker.kill('SIGTERM')).toEqual({ code: 0, stderr: '' });
     }
     const ran = workers.flatMap((worker) => worker.ran());
-    expect(ran.sort((a, b) => a - b)).toEqual([...Array(300).keys()]);
+    expect(ran.sort((a, b) => a - b)).toEqual(range(0, 300));
   });
 
   test('SIGKILL in mid-job, again and again, loses no job', async () => {

@@ -1,11 +1,12 @@
-import { Pool } from '@weir/pool';
 import { bullmqSource } from '@weir/bullmq';
+import { Pool } from '@weir/pool';
 import { Queue } from 'bullmq';
 import { afterAll, beforeAll, expect, onTestFinished, vi } from 'vitest';
 import { defer } from '../../../test/support/index.js';
 import { startRedis } from '../../../test/support/redis.js';
 
 export const until = (check) => vi.waitFor(check, { timeout: 40_000, interval: 10 });
+export const range = (from, to) => Array.from({ length: to - from }, (_, index) => from + index);
 
 /** ioredis's own first retry under BullMQ takes a second. */
 export const connectionTo = ({ port }) => ({
@@ -60,6 +61,12 @@ export function newQueue(redis) {
     fill: (count, opts) =>
       queue.addBulk(Array.from({ length: count }, (_, n) => ({ name: 'job', data: n, opts }))),
     counts,
+    /** How often the server has run these commands since `config resetstat`. */
+    async calls(...commands) {
+      const stats = await redis.cli('info', 'commandstats');
+      const callsOf = (name) => new RegExp(`^cmdstat_${name}:calls=(\\d+)`, 'm').exec(stats)?.[1];
+      return commands.reduce((sum, name) => sum + Number(callsOf(name) ?? 0), 0);
+    },
     reaches: (expected) => until(async () => expect(await counts()).toEqual(expected)),
     consume(handler, { source: sourceOptions, ...poolOptions } = {}) {
       const source = open(sourceOptions);

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Worker } from 'bullmq';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { hasRedis } from '../../../test/support/redis.js';
-import { heldHandler, until, useQueues } from './support.js';
+import { heldHandler, range, until, useQueues } from './support.js';
 
 /** Longer than a test may take, so that only a real wake-up ends a wait. */
 const drainDelay = 600;
@@ -13,8 +13,7 @@ describe.skipIf(!hasRedis)('taking jobs', () => {
   async function commandsDuring(q, ms) {
     await q.redis.cli('config', 'resetstat');
     await sleep(ms);
-    const stats = await q.redis.cli('info', 'commandstats');
-    return Number(/evalsha:calls=(\d+)/.exec(stats)?.[1] ?? 0);
+    return q.calls('evalsha');
   }
 
   test('a job is taken only for a free worker', async () => {
@@ -127,6 +126,6 @@ describe.skipIf(!hasRedis)('taking jobs', () => {
     onTestFinished(() => worker.close());
     await q.fill(200);
     await q.reaches({ completed: 200 });
-    expect(ran.sort((a, b) => a - b)).toEqual([...Array(200).keys()]);
+    expect(ran.sort((a, b) => a - b)).toEqual(range(0, 200));
   });
 });
