@@ -28,7 +28,7 @@ export function adaptive(options: AdaptiveOptions = {}): ScalingPolicy {
       onSample(sample) {
         ceiling.record(sample, bounds.min, prober.probingUp);
         const measurement = meter.record(sample);
-        if (measurement) prober.advance(measurement, clamp(ceiling.value));
+        if (measurement) prober.advance(measurement, bounds.min, clamp(ceiling.value));
         return clamp(Math.min(prober.target, ceiling.value));
       },
     };

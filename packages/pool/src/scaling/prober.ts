@@ -27,25 +27,26 @@ export class Prober {
     this.target = initial;
   }
 
-  /** Sets `target` for the next batch. `top` is the most that can be granted. */
-  advance(measurement: Measurement, top: number): void {
+  /** Sets `target` for the next batch. `bottom` and `top` bound what can be granted. */
+  advance(measurement: Measurement, bottom: number, top: number): void {
     const { concurrency, limit, noise } = measurement;
     this.#model.observe(measurement);
     // One lucky batch can look like new capacity, so only a second step in a row may double.
     this.#reach = Math.max((this.#climbing ? 2 : 1.4) * concurrency, 0.8 * this.#reach);
     // A probe must move latency by more than the noise does.
     const width = Math.min(0.1 + Math.sqrt(noise + this.#model.jitter), 0.27);
-    const wanted = Math.max(this.#choose(width, top), Math.ceil(concurrency / 4));
+    const wanted = Math.max(this.#choose(width, bottom, top), Math.ceil(concurrency / 4));
     this.#climbing = wanted > this.#reach;
     this.target = Math.min(wanted, concurrency < limit ? limit : Math.ceil(this.#reach));
   }
 
-  #choose(width: number, top: number): number {
+  #choose(width: number, bottom: number, top: number): number {
     const low = this.#model.quantile(TAIL);
     const estimate = this.#model.quantile(0.5);
-    const high = this.#model.quantile(1 - TAIL);
+    // A probe that the minimum swallows measures nothing new, so a low estimate would last forever.
+    const high = Math.max(this.#model.quantile(1 - TAIL), bottom);
     // A short queue costs little, and keeps the slots busy if the estimate is a little low.
-    const home = Math.round(estimate * (1 + 0.35 * width));
+    const home = Math.max(Math.round(estimate * (1 + 0.35 * width)), bottom);
     const granted = Math.min(home, top);
     // Room above is worth a look on slighter grounds, but a look that settled nothing is not repeated.
     const mayHaveGrown = !this.probingUp && this.#model.quantile(0.93) > estimate * DOUBT;

@@ -109,6 +109,16 @@ test('it stays near maxWorkers when the service could take more', () => {
   expect(result.use * 1000).toBeGreaterThan(15);
 });
 
+test.each([
+  [8, 20],
+  [32, 60],
+  [32, 20],
+])('with a minimum of %i it settles well on %i slots', (min, slots) => {
+  const policy = (bounds) => adaptive()({ ...bounds, min });
+  const results = simulate(policy, { phases: [{ ...steady, slots }], seed: 0 });
+  expectEach(results, { latency: 1.25 * Math.max(1, min / slots) });
+});
+
 test('it works when `running` leaves out the finished attempt', () => {
   const policy = (bounds) => {
     const { initial, onSample } = adaptive()(bounds);
