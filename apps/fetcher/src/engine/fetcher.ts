@@ -2,27 +2,23 @@ import { EventEmitter } from 'node:events';
 import { join } from 'node:path';
 import { BoundedQueue } from '@weir/bounded-queue';
 import type { CircuitStateChange } from '@weir/circuit-breaker';
-import { adaptive, ClosedError, Pool } from '@weir/pool';
-import { KeyedResourcePool } from '@weir/resource-pool';
+import { ClosedError, type Pool } from '@weir/pool';
 import { retry } from '@weir/retry';
-import { KeyedSemaphore } from '@weir/semaphore';
-import { Client } from 'undici';
 import type { BadLine, Entry } from '../list/list.js';
 import type { Destination, SavedFile } from '../output/output.js';
 import type { Result } from '../output/results-file.js';
 import { Backlog } from './backlog.js';
-import { exchange, type Reply } from './exchange.js';
+import type { Reply } from './exchange.js';
 import { describeError } from './failures.js';
 import { Host, type HostSettings } from './host.js';
 import { Hosts } from './hosts.js';
-import { AGING_INTERVAL, followRedirect, type Job, toJob, toResult } from './job.js';
+import { followRedirect, type Job, toJob, toResult } from './job.js';
+import { Requester, type RequestSettings } from './requester.js';
 import { retryRules } from './retries.js';
+import { mostWorkers } from './workers.js';
 
-export interface Settings extends HostSettings {
-  concurrency: number | 'auto';
+export interface Settings extends HostSettings, RequestSettings {
   retries: number;
-  /** For connecting, for the headers, and for each silence in a body. */
-  timeout: number;
 }
 
 export interface FetcherEvents {
@@ -34,59 +30,44 @@ export interface FetcherEvents {
 
 export type List = AsyncIterable<Entry | BadLine> | Iterable<Entry | BadLine>;
 
-const MAX_AUTO_WORKERS = 256;
-const MAX_AUTO_FLOOR = 32;
+const READ_AHEAD = 1024;
+/** URLs that wait in memory, besides those that are running. */
+const WAITING = 4096;
+const WAITING_PER_HOST = 64;
 
-/**
- * Fetches one list. A URL goes: queue → backlog → retry → its host's slot → its host's turn → pool.
- * The pool comes last, so that whatever a URL has to wait for, it waits without a worker.
- */
+/** Fetches one list. A URL goes: queue → backlog → redirects → retries → `Requester` → result. */
 export class Fetcher extends EventEmitter<FetcherEvents> {
   readonly counts = { listed: 0, badLines: 0, succeeded: 0, failed: 0, retries: 0, bytes: 0 };
   readonly pool: Pool;
   readonly hosts: Hosts;
-  /** Until then, `counts.listed` is not the total. */
+  /** Whether `counts.listed` is the total yet. */
   listEnded = false;
 
-  readonly #settings: Settings;
+  readonly #retries: number;
   readonly #output: Destination;
-  readonly #queue = new BoundedQueue<Entry>(1024);
+  readonly #queue = new BoundedQueue<Entry>(READ_AHEAD);
   readonly #backlog: Backlog;
-  readonly #slots: KeyedSemaphore<string>;
-  readonly #clients: KeyedResourcePool<string, Client>;
+  readonly #requester: Requester;
   readonly #stop = new AbortController();
   #fatalError: unknown;
 
   constructor(settings: Settings, output: Destination) {
     super();
-    this.#settings = settings;
+    this.#retries = settings.retries;
     this.#output = output;
-    const { concurrency, timeout } = settings;
-    const maxWorkers = concurrency === 'auto' ? MAX_AUTO_WORKERS : concurrency;
+    const maxWorkers = mostWorkers(settings.concurrency);
     const perHost = Math.min(settings.perHost, maxWorkers);
 
-    this.pool = new Pool({
-      name: 'fetcher',
-      maxWorkers,
-      agingInterval: AGING_INTERVAL,
-      scaling: concurrency === 'auto' ? adaptive() : undefined,
-    });
-    this.#slots = new KeyedSemaphore(perHost);
-    this.#clients = new KeyedResourcePool({
-      create: (origin) =>
-        new Client(origin, { connect: { timeout }, headersTimeout: timeout, bodyTimeout: timeout }),
-      destroy: (client) => client.destroy(),
-      maxPerKey: perHost,
-      max: maxWorkers + 128,
-    });
     this.hosts = new Hosts((origin) => {
       const host = new Host(origin, { ...settings, perHost });
       host.breaker.on('state', (change) => this.emit('breaker', { origin, ...change }));
       return host;
     });
+    this.#requester = new Requester({ ...settings, perHost }, this.hosts, output);
+    this.pool = this.#requester.pool;
     this.#backlog = new Backlog({
-      places: 4096 + maxWorkers,
-      placesPerHost: 64 + perHost,
+      places: WAITING + maxWorkers,
+      placesPerHost: WAITING_PER_HOST + perHost,
       spillPath: join(output.scratch, 'backlog'),
       signal: this.#stop.signal,
       work: (job) => this.hosts.use(job.origin, (host) => this.#visit(job, host)),
@@ -109,8 +90,7 @@ export class Fetcher extends EventEmitter<FetcherEvents> {
       this.#halt(error);
     }
     await this.#backlog.close();
-    await this.pool.close({ mode: 'finish' });
-    await this.#clients.close();
+    await this.#requester.close();
     if (this.#fatalError) throw this.#fatalError;
   }
 
@@ -147,7 +127,6 @@ export class Fetcher extends EventEmitter<FetcherEvents> {
 
   /** Resolves to true if the job was redirected to another host, which it then queues for afresh. */
   async #visit(job: Job, host: Host): Promise<boolean> {
-    if (this.#settings.concurrency === 'auto') this.#fitFloor();
     let outcome: SavedFile | string;
     try {
       let reply: Reply;
@@ -164,20 +143,13 @@ export class Fetcher extends EventEmitter<FetcherEvents> {
     return false;
   }
 
-  /**
-   * `adaptive()` sees one service, so it would shrink the pool for all hosts when one fails, and
-   * learns nothing while slow ones hold every worker. The floor has a worker for each host, and more.
-   */
-  #fitFloor(): void {
-    const floor = Math.min(this.hosts.inUse + Math.min(this.#settings.perHost, 4), MAX_AUTO_FLOOR);
-    if (floor !== this.pool.minWorkers) this.pool.minWorkers = floor;
-  }
-
   #requestWithRetries(job: Job, host: Host): Promise<Reply> {
     const { signal } = this.#stop;
     let latest: Promise<Reply> | undefined;
-    const replied = retry(({ attempt }) => (latest = this.#request(job, host, attempt)), {
-      ...retryRules(host, this.#settings.retries),
+    const request = ({ attempt }: { attempt: number }): Promise<Reply> =>
+      (latest = this.#requester.request(job, host, attempt, signal));
+    const replied = retry(request, {
+      ...retryRules(host, this.#retries),
       signal,
       onRetry: ({ error, delay }) => {
         this.counts.retries++;
@@ -186,31 +158,6 @@ export class Fetcher extends EventEmitter<FetcherEvents> {
     });
     // An aborted `retry` does not wait for its running attempt, but Ctrl-C must.
     return replied.catch(() => latest ?? replied);
-  }
-
-  async #request(job: Job, host: Host, attempt: number): Promise<Reply> {
-    const { signal } = this.#stop;
-    const slot = await this.#slots.acquire(host.origin, { signal, priority: job.rank });
-    try {
-      for (;;) {
-        const turn = await host.nextTurn(signal);
-        const reply = await host.share
-          .run(this.pool, job, (context) => {
-            const report = host.start();
-            turn.release();
-            // The host was paused, or its breaker opened, during the wait for a worker.
-            if (!report) return undefined;
-            if (attempt > 1 || job.redirects === 0) job.attempts++;
-            return this.#clients.use(host.origin, (client) =>
-              exchange(job, { client, report, output: this.#output, signal: context.signal }),
-            );
-          })
-          .finally(turn.release);
-        if (reply) return reply;
-      }
-    } finally {
-      slot.release();
-    }
   }
 
   async #record(result: Result): Promise<void> {

@@ -43,8 +43,7 @@ describe.skipIf(!hasChromium).concurrent('in Chromium', () => {
     await press('Slow');
     await beta.getByRole('button', { name: 'Slow', pressed: true }).waitFor();
     await until(async () => (await legend('latency'))[1] > 400);
-    // Which limit `adaptive` picks for three unlike hosts is a matter of chance.
-    await until(async () => (await legend('workers')).every((count) => count > 0));
+    await until(async () => (await legend('workers'))[1] > 7);
     await until(async () => (await legend('throughput'))[0] > 0);
 
     // Only a line or its fill has a strong colour: the axes and the grid are grey.
