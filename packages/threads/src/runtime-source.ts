@@ -1,6 +1,7 @@
 // The build runs this module and ships only the string (see tsup.config.ts), so users need no esbuild.
 import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
+import { RUNTIME_NAME } from './shared/protocol.js';
 
 const { outputFiles } = buildSync({
   absWorkingDir: fileURLToPath(new URL('.', import.meta.url)),
@@ -17,4 +18,4 @@ const { outputFiles } = buildSync({
  * `runtime/` as one module, from which threads start. A string needs no file to be found, so it
  * works from either build, and inside whatever bundle a user makes.
  */
-export const RUNTIME_SOURCE = `${outputFiles[0]!.text}//# sourceURL=weir:thread`;
+export const RUNTIME_SOURCE = `${outputFiles[0]!.text}//# sourceURL=${RUNTIME_NAME}`;

@@ -68,8 +68,8 @@ export class ThreadPool<Exports = UnknownExports> {
    * Iterates over an exported generator, which runs a few items ahead of its reader. It is one
    * task, submitted when the first item is asked for.
    *
-   * Leaving the loop runs the generator's `finally`. Cancelling is as for `run`. Bad arguments or
-   * options throw at the call.
+   * Leaving the loop runs the generator's `finally`. Cancelling is as for `run`. An unknown option
+   * throws at the call; a bad value may not show until the first read.
    */
   stream<N extends StreamName<Exports>>(
     name: N,

@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { ThreadError, TimeoutError } from '@weir/threads';
 import { expect, test } from 'vitest';
 import { fixture, moduleOf, outcome, poolOf, range, setUp, until } from './support.js';
@@ -78,6 +79,17 @@ test.each([
   expect(spawns).toBeGreaterThan(0);
   expect(spawns).toBeLessThanOrEqual(2);
 });
+
+test.each(['missing.js', '.'])(
+  'the error for the wrong path %j does not quote the source that threads start from',
+  async (path) => {
+    const pool = poolOf(fixture(path));
+    pool.on('error', () => {});
+    const error = await outcome(pool.run('work'));
+    expect(error.message).toMatch(/could not load .* imported from weir:thread$/);
+    expect(inspect(error, { depth: null })).not.toContain('data:text/javascript');
+  },
+);
 
 test('what cannot be cloned fails only its task, and the thread lives', async () => {
   const { pool } = setUp();

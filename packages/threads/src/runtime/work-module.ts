@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
-import type { Invocation } from '../shared/protocol.js';
+import { type Invocation, RUNTIME_NAME } from '../shared/protocol.js';
 import { permanent } from '../shared/thrown.js';
 
 type Members = Record<string, unknown>;
@@ -72,7 +72,22 @@ function tasksOf(holder: Members): string[] {
 
 async function importModule(url: string): Promise<Members> {
   if (/\.[cm]?tsx?$/.test(new URL(url).pathname)) await registerTsx(url);
-  return (await import(url)) as Members;
+  try {
+    return (await import(url)) as Members;
+  } catch (error) {
+    throw shortenImporter(error);
+  }
+}
+
+/** Node names the importer of a missing module, and this one's URL is all of its source. */
+function shortenImporter(error: unknown): unknown {
+  if (!isObject(error)) return error;
+  for (const key of ['stack', 'message']) {
+    const text = error[key];
+    if (typeof text !== 'string') continue;
+    Reflect.set(error, key, text.replaceAll(import.meta.url, RUNTIME_NAME));
+  }
+  return error;
 }
 
 /** Under tsx, a thread inherits the flags but, in some versions of Node, not the hooks. */

@@ -40,6 +40,9 @@ export type FromThread =
   | { type: 'loaded' }
   | { type: 'unloadable'; error: Packed };
 
+/** What stack traces and errors call the source that a thread starts from. */
+export const RUNTIME_NAME = 'weir:thread';
+
 /** How far a generator may run ahead of its reader. */
 export const STREAM_WINDOW = 16;
 
