@@ -1,6 +1,6 @@
 import { noop, now } from '@weir/core';
-import { parseFlags, USAGE, UsageError } from './cli/flags.js';
-import { loadJobsModule } from './cli/jobs-module.js';
+import { type Flags, parseFlags, USAGE, UsageError } from './cli/flags.js';
+import { type JobsModule, loadJobsModule } from './cli/jobs-module.js';
 import { log, logEvents } from './cli/log.js';
 import { tlsOptions } from './cli/tls.js';
 import { defaultUri } from './redis/address.js';
@@ -22,24 +22,15 @@ function stopOnSignals(worker: ResqueWorker): void {
   for (const signal of ['SIGQUIT', 'SIGTERM', 'SIGINT']) process.on(signal, stop);
 }
 
-async function main(): Promise<void> {
-  const { flags, operands } = parseFlags(process.argv.slice(2));
-  if (flags.help || flags.h) return console.log(USAGE);
-  if (operands.length !== 1) {
-    throw new UsageError(`Expected one jobs module, got ${operands.length} arguments`);
-  }
-  if (flags.queues === undefined) throw new UsageError('-queues is required');
-  // Before the URI is read, because the module may load a .env file.
-  const { jobs, pool } = await loadJobsModule(operands[0]!);
+function newWorker(flags: Flags, { jobs, pool }: JobsModule): ResqueWorker {
   const uri = flags.uri ?? defaultUri();
-  let worker: ResqueWorker;
   try {
-    worker = new ResqueWorker({
+    return new ResqueWorker({
       jobs,
       pool,
       uri,
       tls: tlsOptions(flags, uri),
-      queues: flags.queues,
+      queues: flags.queues!,
       interval: flags.interval,
       concurrency: flags.concurrency,
       namespace: flags.namespace,
@@ -51,11 +42,26 @@ async function main(): Promise<void> {
   } catch (error) {
     throw new UsageError((error as Error).message);
   }
-  logEvents(worker);
-  stopOnSignals(worker);
-  await worker.work();
-  // The worker leaves a pool that it was given open, and its resources may need closing.
-  await pool?.close();
+}
+
+async function main(): Promise<void> {
+  const { flags, operands } = parseFlags(process.argv.slice(2));
+  if (flags.help || flags.h) return console.log(USAGE);
+  if (operands.length !== 1) {
+    throw new UsageError(`Expected one jobs module, got ${operands.length} arguments`);
+  }
+  if (flags.queues === undefined) throw new UsageError('-queues is required');
+  // Before the URI is read, because the module may load a .env file.
+  const module = await loadJobsModule(operands[0]!);
+  try {
+    const worker = newWorker(flags, module);
+    logEvents(worker);
+    stopOnSignals(worker);
+    await worker.work();
+  } finally {
+    // The worker leaves a pool that it was given open, and its resources may need closing.
+    await module.pool?.close();
+  }
 }
 
 try {

@@ -73,6 +73,17 @@ test("jobs run on the module's pool, which is closed at the end, and a failure i
   expect(run.stderr).toMatch(/^weir-resque: Two\\nLines from q failed: UnknownJobClass.*\n$/);
 });
 
+test.for([
+  ['a database that Redis lacks', () => `-uri=${redis.uri}/99`, 1],
+  ['a bad option', () => '-concurrency=2', 2],
+])(
+  "the module's pool is closed even if %s stops the worker from starting",
+  async ([, flag, code]) => {
+    const run = startCommand(redis.uri, ['pooled.js', '-queues=q', flag()]);
+    expect([await run.ended, run.stdout]).toEqual([code, 'closed page\n']);
+  },
+);
+
 test('a mistake is named, with no password, and takes no job', async () => {
   await redis.push('q', 'Echo', [1]);
   const mistakes = [

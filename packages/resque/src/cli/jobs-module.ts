@@ -3,14 +3,14 @@ import { pathToFileURL } from 'node:url';
 import { inspect } from 'node:util';
 import type { ResqueWorkerOptions } from '../options.js';
 
+export type JobsModule = Pick<ResqueWorkerOptions, 'jobs' | 'pool'>;
+
 type Exports = Record<string, unknown>;
 
 const isObject = (value: unknown): value is Exports => typeof value === 'object' && value !== null;
 
 /** Loads an ES or CommonJS module that exports handlers, and perhaps a `pool` to run them on. */
-export async function loadJobsModule(
-  path: string,
-): Promise<Pick<ResqueWorkerOptions, 'jobs' | 'pool'>> {
+export async function loadJobsModule(path: string): Promise<JobsModule> {
   const { href } = pathToFileURL(resolve(path));
   let exported: Exports;
   try {
@@ -38,10 +38,7 @@ export async function loadJobsModule(
   // The name may as well belong to a database's pool.
   const { pool } = exported;
   return {
-    jobs: Object.fromEntries(handlers) as ResqueWorkerOptions['jobs'],
-    pool:
-      isObject(pool) && 'consume' in pool
-        ? (pool as unknown as ResqueWorkerOptions['pool'])
-        : undefined,
+    jobs: Object.fromEntries(handlers) as JobsModule['jobs'],
+    pool: isObject(pool) && 'consume' in pool ? (pool as unknown as JobsModule['pool']) : undefined,
   };
 }
