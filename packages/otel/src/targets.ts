@@ -70,5 +70,7 @@ export const isBreaker = (target: unknown): target is BreakerLike =>
 export const isResourcePool = (target: unknown): target is ResourcePoolLike =>
   has(target, 'min', 'max', 'stats', 'on');
 
+// A KeyedSemaphore has the same members, but its counts are methods that take a key.
 export const isSemaphore = (target: unknown): target is SemaphoreLike =>
-  has(target, 'capacity', 'available', 'waiting');
+  has(target, 'capacity', 'available', 'waiting') &&
+  typeof (target as SemaphoreLike).waiting === 'number';

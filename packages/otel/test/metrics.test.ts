@@ -4,7 +4,7 @@ import { CircuitBreaker, consecutive } from '@weir/circuit-breaker';
 import { instrument } from '@weir/otel';
 import { Pool } from '@weir/pool';
 import { ResourcePool } from '@weir/resource-pool';
-import { Mutex, Semaphore } from '@weir/semaphore';
+import { KeyedSemaphore, Mutex, Semaphore } from '@weir/semaphore';
 import { expect, test, vi } from 'vitest';
 import { advance, track, useFakeTime } from '../../../test/support/index.js';
 import { failing, lasting, never, newTelemetry } from './support.js';
@@ -185,6 +185,7 @@ test('the README lists the observed instruments, with their units', async () => 
 
 test.each([
   [[new Mutex()], /^target must be a Pool, CircuitBreaker, ResourcePool or Semaphore/],
+  [[new KeyedSemaphore(1)], /^target must be a Pool/],
   [[undefined], /^target must be .* got undefined/],
   [[new Pool(), { nmae: 'x' }], /Did you mean "name"/],
   [[new Pool(), { name: 5 }], /^name must be a string/],
