@@ -57,6 +57,14 @@ test('each retry is a span of its own, under the same parent', async () => {
   });
 });
 
+test("a span that the task starts is under the submitter's, beside the attempt's", async () => {
+  const { t, pool } = setUp();
+  const request = t.under(() => pool.run(() => t.tracer.startSpan('run inside').end()));
+  await advance(1);
+  expect(t.spans().map(({ name }) => name)).toEqual(['run inside', 'run jobs']);
+  expect(parents(t)).toEqual([request, request]);
+});
+
 test('a timeout ends the span, though the attempt goes on', async () => {
   const { t, pool } = setUp({ runTimeout: 10 });
   track(pool.run(lasting(50)));

@@ -31,6 +31,7 @@ export function newTelemetry(temporality = AggregationTemporality.CUMULATIVE) {
 
   return {
     metrics,
+    tracer,
     watch: (target, name) => instrument(target, { name, meter, tracer }),
     spans: () => exporter.getFinishedSpans().filter(({ name }) => name.startsWith('run ')),
     /** Calls `fn` under a new span, and gives that span's id. */
