@@ -59,7 +59,7 @@ const OPTIONS = {
 } as const;
 
 export function parseCommand(args: string[], env: NodeJS.ProcessEnv): Command | 'help' {
-  const { values, positionals } = split(args);
+  const { values, positionals } = parseFlags(args);
   if (values.help) return 'help';
   const [list, extra] = positionals;
   if (extra !== undefined) {
@@ -68,10 +68,7 @@ export function parseCommand(args: string[], env: NodeJS.ProcessEnv): Command | 
 
   const { concurrency: given = list === undefined ? 'auto' : '32' } = values;
   const concurrency = given === 'auto' ? given : integer('concurrency', given, 1, ' or "auto"');
-  // The dashboard's own origins need no politeness, and the pool needs room to grow.
-  const most = list === undefined && values.dashboard ? 32 : 4;
-  // By default, one slow host cannot take every worker.
-  const perHost = concurrency === 'auto' ? most : Math.min(most, Math.ceil(concurrency / 2));
+  const perHost = defaultPerHost(concurrency, list === undefined && values.dashboard === true);
   const settings: Settings = {
     concurrency,
     perHost: integer('per-host', values['per-host'] ?? String(perHost), 1),
@@ -90,6 +87,13 @@ export function parseCommand(args: string[], env: NodeJS.ProcessEnv): Command | 
     log: values.log ?? false,
     port: values.dashboard ? integer('port', values.port ?? '0', 0) : undefined,
   };
+}
+
+function defaultPerHost(concurrency: Settings['concurrency'], playground: boolean): number {
+  // The dashboard's own origins need no politeness, and the pool needs room to grow.
+  const most = playground ? 32 : 4;
+  // One slow host must not take every worker.
+  return concurrency === 'auto' ? most : Math.min(most, Math.ceil(concurrency / 2));
 }
 
 function toPaths(
@@ -112,7 +116,7 @@ function typedIn({ INIT_CWD, npm_lifecycle_script: script = '' }: NodeJS.Process
   return INIT_CWD && entry && resolve(entry) === process.argv[1] ? INIT_CWD : process.cwd();
 }
 
-function split(
+function parseFlags(
   args: string[],
 ): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {
   try {

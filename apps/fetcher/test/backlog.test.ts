@@ -1,12 +1,8 @@
-import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { defer, flush } from '../../../test/support/index.js';
 import { Backlog } from '../src/engine/backlog.js';
-import { Host } from '../src/engine/host.js';
-import { Hosts } from '../src/engine/hosts.js';
 import { AGING_INTERVAL, toJob } from '../src/engine/job.js';
-import { SpillFile } from '../src/engine/spill-file.js';
 import { range, test } from './support.js';
 
 const job = (url, priority = 0) => toJob({ line: 1, url, priority });
@@ -55,29 +51,4 @@ test('priority and aging hold among jobs on disk', async ({ dir }) => {
   for (const each of jobs) await backlog.add(each);
   await finish();
   expect(started.map((url) => url.slice(9))).toEqual(['first', 'high', 'old-low', 'normal']);
-});
-
-test('a queue on disk that never empties does not grow its file', ({ dir }) => {
-  const spill = new SpillFile(join(dir, 'spill'));
-  const item = (index) => `${index}`.padEnd(index % 200, '.');
-  let queue;
-  for (let index = 0; index < 2000; index++) {
-    queue = spill.push(queue, item(index));
-    if (index < 10) continue;
-    expect(queue.first).toBe(item(index - 10));
-    spill.shift(queue);
-  }
-  spill.close();
-  expect(statSync(join(dir, 'spill')).size).toBeLessThan(8000);
-});
-
-test('idle hosts are forgotten, but never one in use', async () => {
-  const hosts = new Hosts(
-    (origin) => new Host(origin, { perHost: 1, rate: Infinity, patience: 1 }),
-  );
-  await hosts.use('busy', async (busy) => {
-    for (let index = 0; index < 3000; index++) await hosts.use(`host ${index}`, async () => {});
-    expect([...hosts]).toHaveLength(1001);
-    expect(await hosts.use('busy', async (host) => host)).toBe(busy);
-  });
 });

@@ -33,8 +33,6 @@ export class Monitor {
 
   snapshot(finished: boolean): Snapshot {
     const hosts = [...this.#fetcher.hosts];
-    const breakers = { closed: 0, 'half-open': 0, open: 0 };
-    for (const { breaker } of hosts) breakers[breaker.state]++;
     // Rows with buttons stay where they are.
     if (this.#origins.size === 0) hosts.sort((a, b) => interest(b) - interest(a));
     return {
@@ -44,7 +42,7 @@ export class Monitor {
       counts: this.#fetcher.counts,
       points: this.history.points,
       marks: this.#marks,
-      breakers,
+      breakers: this.#fetcher.hosts.countBreakers(),
       hostsLeftOut: Math.max(0, hosts.length - HOSTS_SHOWN),
       hosts: hosts.slice(0, HOSTS_SHOWN).map((host) => this.#describe(host)),
       failures: [...this.#failures.values()].reverse(),
@@ -74,6 +72,7 @@ export class Monitor {
   }
 }
 
+/** Hosts in trouble come first, then those at work. */
 function interest({ breaker, paused, share }: Host): number {
   if (breaker.state !== 'closed') return 3;
   return paused ? 2 : Math.min(share.running, 1);

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -32,7 +31,7 @@ export async function playground(
     }
     console.log('Slow, break and heal three origins from the page. Ctrl-C ends it.');
     // Nothing is kept, so it can run for as long as anyone likes.
-    const fetcher = new Fetcher(settings, { scratch, save: measure, record: async () => {} });
+    const fetcher = new Fetcher(settings, { scratch, save: countBytes, record: async () => {} });
     const urls = [...origins.values()].map(({ url }) => url);
     const list = arrivals(fetcher, urls, [...samples.keys()]);
     return await runInTerminal(fetcher, list, { ...views, quiet: true });
@@ -59,12 +58,8 @@ async function* arrivals(
   }
 }
 
-async function measure(_url: string, body: AsyncIterable<Buffer>): Promise<SavedFile> {
-  const hash = createHash('sha256');
+async function countBytes(_url: string, body: AsyncIterable<Buffer>): Promise<SavedFile> {
   let bytes = 0;
-  for await (const chunk of body) {
-    hash.update(chunk);
-    bytes += chunk.length;
-  }
-  return { file: '', bytes, sha256: hash.digest('hex') };
+  for await (const chunk of body) bytes += chunk.length;
+  return { file: '', bytes, sha256: '' };
 }

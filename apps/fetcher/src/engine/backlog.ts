@@ -79,6 +79,7 @@ export class Backlog {
       if (await work(job)) this.#enter(job, place);
       else place.release();
       job = this.#takeSpilled(lane);
+      // Ahead of the reader, whose jobs are newer.
       if (job) place = await this.#places.acquire({ signal, priority: 1 });
     }
     if (--lane.active === 0) this.#lanes.delete(origin);

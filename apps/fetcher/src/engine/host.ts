@@ -34,10 +34,11 @@ export class Host {
   readonly share: Share;
   readonly #limiter: RateLimiter;
   readonly #turn = new Mutex();
+  /** The least time between two requests. */
   readonly #gap: number;
   readonly #patience: number;
   #pausedUntil = 0;
-  /** Then headers prove nothing, until a whole body has come again. */
+  /** From a stalled body until the next whole one, good headers prove nothing. */
   #stallsBodies = false;
   /** What has gone wrong since the last good answer. */
   #trouble: { since: number; latest: unknown } | undefined;
@@ -82,6 +83,7 @@ export class Host {
     if (this.paused) return undefined;
     const ticket = this.breaker.tryAcquire();
     if (!ticket && !(this.givenUp && this.#stillAnswers)) return undefined;
+    // The gap runs from the start, which may come well after the limiter's permit.
     this.#limiter.pauseFor(this.#gap);
     let judged = false;
     const report: Report = {
@@ -105,7 +107,7 @@ export class Host {
     return this.#trouble ? performance.now() - this.#trouble.since : 0;
   }
 
-  /** Then the fault may lie with the URLs tried so far, and each of the rest deserves one attempt. */
+  /** If it answers with errors, the URLs tried so far may be at fault, so the rest get one attempt. */
   get #stillAnswers(): boolean {
     const latest = this.#trouble?.latest;
     return latest instanceof BusyError && !isThrottle(latest);

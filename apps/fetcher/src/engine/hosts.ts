@@ -1,3 +1,4 @@
+import type { CircuitState } from '@weir/circuit-breaker';
 import type { Host } from './host.js';
 
 /** Idle hosts are remembered, for their breakers and rates, but a list may name a million. */
@@ -16,6 +17,12 @@ export class Hosts implements Iterable<Host> {
 
   get inUse(): number {
     return this.#known.size - this.#idle.size;
+  }
+
+  countBreakers(): Record<CircuitState, number> {
+    const counts = { closed: 0, 'half-open': 0, open: 0 };
+    for (const { breaker } of this) counts[breaker.state]++;
+    return counts;
   }
 
   async use<T>(origin: string, fn: (host: Host) => Promise<T>): Promise<T> {

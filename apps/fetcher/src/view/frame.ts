@@ -11,11 +11,8 @@ export function frame({ counts, hosts, listEnded, pool, waiting }: Fetcher): str
   const done = succeeded + failed;
   const bar = '█'.repeat((BAR_WIDTH * done) / (listed || 1)).padEnd(BAR_WIDTH, '░');
 
-  const all = [...hosts];
-  const states = ['closed', 'half-open', 'open'].map(
-    (state) => `${all.filter((host) => host.breaker.state === state).length} ${state}`,
-  );
-  const troubled = all
+  const states = Object.entries(hosts.countBreakers()).map(([state, count]) => `${count} ${state}`);
+  const troubled = [...hosts]
     .filter((host) => host.paused || host.breaker.state !== 'closed')
     .slice(0, HOSTS_SHOWN)
     .map(({ origin, breaker, paused }) => `  ${origin} ${paused ? 'paused' : breaker.state}`);

@@ -8,10 +8,7 @@ import { Fetcher } from '../../src/engine/fetcher.js';
 import { test } from '../support.js';
 import { ask } from './support.js';
 
-afterEach(() => {
-  vi.useRealTimers();
-  vi.restoreAllMocks();
-});
+afterEach(() => void vi.useRealTimers());
 
 /** It is never run, so it makes no request. */
 function idleFetcher(scratch) {
