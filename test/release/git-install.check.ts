@@ -31,7 +31,7 @@ beforeAll(async () => {
   await copyRepository(repository);
   const dependencies = { ...peerDependencies, '@types/node': devDependencies['@types/node'] };
   writeFiles(user, { 'package.json': { private: true, dependencies } });
-  await inProject('npm', 'install', `git+${pathToFileURL(repository)}`);
+  await inProject('npm', 'install', '--allow-git=root', `git+${pathToFileURL(repository)}`);
 });
 
 test.each(Object.keys(FORMATS))('%s gives each package, with all its exports', async (format) => {
