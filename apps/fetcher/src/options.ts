@@ -122,7 +122,11 @@ function parseFlags(
   try {
     return parseArgs({ args, options: OPTIONS, allowPositionals: true });
   } catch (error) {
-    throw new UsageError((error as Error).message.split(/\.\s/)[0]);
+    const [problem = ''] = (error as Error).message.split(/\.\s/);
+    // What Node calls ambiguous is an option followed by another, or by a negative number.
+    throw new UsageError(
+      problem.replace('argument is ambiguous', 'needs a value that does not start with a dash'),
+    );
   }
 }
 

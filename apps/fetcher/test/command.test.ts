@@ -9,6 +9,7 @@ test.for([
   ['urls.txt --out urls.txt', /Cannot write to/],
   ['urls.txt', /Missing --out/],
   ['urls.txt --out out --concurrency 0', /--concurrency must be .* got "0"/],
+  ['urls.txt --out out --retries -1', /'--retries' needs a value that does not start with a dash/],
   ['urls.txt --out out --port 8080', /--port is for --dashboard/],
   ['urls.txt --out out --dashboard --port 70000', /Cannot serve the dashboard: .*70000/],
   ['urls.txt --out out --fast', /Unknown option '--fast'/],

@@ -9,6 +9,7 @@ const CUTS = {
   '/unended': raw('Transfer-Encoding: chunked\r\n\r\n4\r\npart\r\n'),
   '/unended-close': raw('Connection: close\r\nTransfer-Encoding: chunked\r\n\r\n4\r\npart\r\n'),
   '/garbled': raw('Transfer-Encoding: chunked\r\n\r\n4\r\npart\r\nzz\r\n'),
+  '/unsent-gzip': raw('Content-Encoding: gzip\r\nContent-Length: 100\r\n\r\n'),
   '/cut-gzip': (_, response) =>
     response.setHeader('content-encoding', 'gzip').end(gzipSync('whole').subarray(0, -6)),
 };
@@ -86,6 +87,8 @@ test.concurrent('an unsolicited encoding is undone, or refused', async ({ serve,
     '/archive.gz': ['gzip', gzipSync('plain')],
     '/unknown': ['rot13', 'cynva'],
     '/false': ['gzip', 'plain'],
+    '/empty': ['gzip', ''],
+    '/empty-twice': ['gzip, br', ''],
   };
   const { url } = await serve((request, response) => {
     const [encoding, body] = replies[request.url];
@@ -98,8 +101,21 @@ test.concurrent('an unsolicited encoding is undone, or refused', async ({ serve,
     { sha256: sha256(gzipSync('plain')) },
     { ok: false, error: 'Unsupported Content-Encoding: rot13' },
     { ok: false, attempts: 1 },
+    { ok: true, bytes: 0 },
+    { ok: true, bytes: 0 },
   ]);
 });
+
+test.concurrent(
+  'https to a plain port fails at once, in plain words',
+  async ({ serve, fetchAll }) => {
+    const { url } = await serve(echoPath);
+    const { results } = await fetchAll([url.replace('http', 'https')]);
+    expect(results).toMatchObject([
+      { attempts: 1, error: expect.stringMatching(/^TLS error: [a-z ]+$/) },
+    ]);
+  },
+);
 
 test.concurrent('redirects are followed, within reason', async ({ serve, fetchAll }) => {
   const other = await serve((request, response) => response.end(request.headers.authorization));

@@ -31,8 +31,11 @@ export function isThrottle(error: unknown): error is BusyError & { retryAfter: n
 
 /** Adds garbled responses, such as broken chunking and cut gzip, to Weir's own list. */
 export function isRetryable(error: unknown): boolean {
-  const { name, code } = error as NodeJS.ErrnoException;
-  return isTransient(error) || name === 'HTTPParserError' || code === 'Z_BUF_ERROR';
+  return isTransient(error) || (error as Error).name === 'HTTPParserError' || isCutEncoding(error);
+}
+
+export function isCutEncoding(error: unknown): boolean {
+  return (error as NodeJS.ErrnoException).code === 'Z_BUF_ERROR';
 }
 
 export function isTimeout(error: unknown): boolean {
@@ -46,5 +49,8 @@ export function describeStatus(status: number): string {
 export function describeError(error: unknown): string {
   // A name with several addresses fails with one error for each, and no message of its own.
   if (error instanceof AggregateError) return error.errors.map(describeError).join('; ');
-  return error instanceof Error ? error.message.trim() : String(error);
+  if (!(error instanceof Error)) return String(error);
+  // OpenSSL's own message buries the reason among addresses and source lines.
+  if ('library' in error && 'reason' in error) return `TLS error: ${String(error.reason)}`;
+  return error.message.trim();
 }

@@ -1,11 +1,14 @@
 import { unescape } from 'node:querystring';
-import { pipeline, type Readable, type Transform } from 'node:stream';
-import { createBrotliDecompress, createUnzip } from 'node:zlib';
+import { pipeline, type Transform } from 'node:stream';
+import { createBrotliDecompress, createUnzip, type Zlib } from 'node:zlib';
 import type { Client, Dispatcher } from 'undici';
+import { isCutEncoding } from './failures.js';
 
 export type Response = Dispatcher.ResponseData;
 
-const DECODERS = new Map<string, () => Transform>([
+type Decoder = Transform & Zlib;
+
+const DECODERS = new Map<string, () => Decoder>([
   ['gzip', createUnzip],
   ['x-gzip', createUnzip],
   ['deflate', createUnzip],
@@ -43,18 +46,28 @@ export function location(response: Response): string | undefined {
 }
 
 /** The body, without any `Content-Encoding` that the server applied although none was asked for. */
-export function decodedBody(response: Response, url: URL): Readable {
+export function decodedBody(response: Response, url: URL): AsyncIterable<Buffer> {
   const encodings = String(response.headers['content-encoding'] ?? '').toLowerCase();
-  let body: Readable = response.body;
+  // Servers label a .gz file as encoded, but there the compressed file is what was asked for.
+  const keepsGzip = /\.t?gz$/i.test(url.pathname);
+  let body: AsyncIterable<Buffer> = response.body;
   for (const encoding of encodings.match(/[^\s,]+/g)?.reverse() ?? []) {
-    // Servers label a .gz file as encoded, but there the compressed file is what was asked for.
-    if (encoding === 'identity' || (/gzip/.test(encoding) && /\.t?gz$/i.test(url.pathname)))
-      continue;
-    const decoder = DECODERS.get(encoding);
-    if (!decoder) throw new Error(`Unsupported Content-Encoding: ${encoding}`);
-    body = pipeline(body, decoder(), ignore);
+    if (encoding === 'identity' || (keepsGzip && encoding.endsWith('gzip'))) continue;
+    const createDecoder = DECODERS.get(encoding);
+    if (!createDecoder) throw new Error(`Unsupported Content-Encoding: ${encoding}`);
+    body = decode(body, createDecoder());
   }
   return body;
+}
+
+async function* decode(body: AsyncIterable<Buffer>, decoder: Decoder): AsyncGenerator<Buffer> {
+  try {
+    yield* pipeline(body, decoder, ignore);
+  } catch (error) {
+    // Servers label an empty body as encoded too, and zlib takes that for a cut one.
+    const empty = decoder.bytesWritten === 0 && isCutEncoding(error);
+    if (!empty) throw error;
+  }
 }
 
 /** Reads off a short unwanted body, which keeps the connection open, and cuts off any other. */
