@@ -19,7 +19,7 @@ const BUDGETS = [
 ];
 
 /** Exports that do not fit their budget are held at these many bytes, so that they cannot grow. */
-const CEILINGS = { BoundedQueue: 4600, CircuitBreaker: 4800, ResourcePool: 8250, Pool: 22_300 };
+const CEILINGS = { Pool: 21_200 };
 
 function measure(name, exported) {
   const { dir } = packages.find(({ manifest }) => manifest.name === name);

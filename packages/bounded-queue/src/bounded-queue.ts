@@ -1,4 +1,5 @@
 import {
+  callListener,
   checkChoice,
   checkDuration,
   checkFunction,
@@ -7,12 +8,11 @@ import {
   checkSignal,
   checkWait,
   invalid,
-  optional,
+  noop,
   QueueFullError,
   type WaitOptions,
 } from '@weir/core';
 import { attachChannel, Channel, closedError } from './channel.js';
-import { reportDrop } from './drop.js';
 import { ChannelIterator, type QueueIterator } from './queue-iterator.js';
 
 /** What a put does when there is no room. `'drop-newest'` drops the incoming item. */
@@ -37,15 +37,15 @@ const ACCEPTED = /* @__PURE__ */ Promise.resolve();
 export class BoundedQueue<T> implements AsyncIterable<T>, AsyncDisposable {
   readonly #channel: Channel<T>;
   readonly #whenFull: WhenFull;
-  readonly #onDrop: ((item: T) => void) | undefined;
+  readonly #onDrop: (item: T) => void;
 
   /** With a capacity of 0 nothing is buffered: each put meets a take. */
   constructor(capacity: number, options: BoundedQueueOptions<T> = {}) {
     checkLimit('capacity', capacity, 0);
     checkKeys('BoundedQueue', options, ['whenFull', 'onDrop']);
-    const { whenFull = 'wait', onDrop } = options;
+    const { whenFull = 'wait', onDrop = noop } = options;
     this.#whenFull = checkChoice('whenFull', whenFull, POLICIES);
-    this.#onDrop = optional(checkFunction, 'onDrop', onDrop);
+    this.#onDrop = checkFunction('onDrop', onDrop);
     if (capacity === 0 && whenFull.startsWith('drop')) {
       throw invalid('capacity', `at least 1 with whenFull "${whenFull}"`, capacity, 'number');
     }
@@ -95,10 +95,10 @@ export class BoundedQueue<T> implements AsyncIterable<T>, AsyncDisposable {
     if (this.closed) return false;
     if (this.#channel.offer(item)) return true;
     if (this.#whenFull === 'drop-oldest') {
-      reportDrop(this.#onDrop, this.#channel.displaceOldest(item));
+      callListener(this.#onDrop, this.#channel.displaceOldest(item));
       return true;
     }
-    if (this.#whenFull === 'drop-newest') reportDrop(this.#onDrop, item);
+    if (this.#whenFull === 'drop-newest') callListener(this.#onDrop, item);
     return false;
   }
 
@@ -139,7 +139,8 @@ export class BoundedQueue<T> implements AsyncIterable<T>, AsyncDisposable {
   takeBatch(max: number, options?: TakeBatchOptions): Promise<T[]> {
     try {
       checkLimit('max', max, 1);
-      const linger = optional(checkDuration, 'linger', options?.linger) ?? 0;
+      const { linger = 0 } = options ?? {};
+      checkDuration('linger', linger);
       this.#checkTake(options);
       return this.#channel.takeBatch(max, linger, options);
     } catch (error) {
@@ -160,7 +161,9 @@ export class BoundedQueue<T> implements AsyncIterable<T>, AsyncDisposable {
   /** Iterates as `for await` does, until `signal` aborts; then it throws `signal.reason`. */
   values(options: { signal?: AbortSignal | undefined } = {}): QueueIterator<T> {
     checkKeys('values', options, ['signal']);
-    return new ChannelIterator(this.#channel, optional(checkSignal, 'signal', options.signal));
+    const { signal } = options;
+    if (signal !== undefined) checkSignal('signal', signal);
+    return new ChannelIterator(this.#channel, signal);
   }
 
   /** Each item goes to one consumer. Leaving the loop does not close the queue. */

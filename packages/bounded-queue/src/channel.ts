@@ -43,9 +43,7 @@ export class Channel<T> {
   onClose: (() => void) | undefined = undefined;
   readonly #buffer = new Ring<T>();
   readonly #putters = new WaitList<void, T>('room in the queue');
-  readonly #takers = new WaitList<unknown, Batch | undefined>('an item', {
-    onLeave: () => this.#serve(),
-  });
+  readonly #takers = new WaitList<unknown, Batch | undefined>('an item', () => this.#serve());
   #deadlines: Deadlines | undefined;
 
   constructor(capacity: number) {

@@ -1,6 +1,5 @@
-import { checkObject, noop } from '@weir/core';
+import { callListener, checkObject, noop } from '@weir/core';
 import { Channel } from './channel.js';
-import { reportDrop } from './drop.js';
 
 /** Puts the items of an async iterable into a channel, one at a time and only when asked. */
 export class Feed<T> {
@@ -25,7 +24,7 @@ export class Feed<T> {
   /** Hands any undelivered item to `onDrop`, and closes the source. */
   async stop(): Promise<void> {
     this.#stopped = true;
-    if (this.channel.size > 0) reportDrop(this.#onDrop, this.channel.shift());
+    if (this.channel.size > 0) callListener(this.#onDrop, this.channel.shift());
     if (this.channel.ending) return;
     const closing = this.#iterator?.return?.();
     // A generator answers `return()` only after its pending `next()`, which may be never.
@@ -40,7 +39,7 @@ export class Feed<T> {
       this.#iterator ??= this.#source[Symbol.asyncIterator]();
       const result = checkObject("The result of a source's next()", await this.#iterator.next());
       if (result.done) channel.close({ error: undefined, failed: false });
-      else if (this.#stopped) reportDrop(this.#onDrop, result.value);
+      else if (this.#stopped) callListener(this.#onDrop, result.value);
       else channel.offer(result.value);
     } catch (error) {
       channel.close({ error, failed: true });

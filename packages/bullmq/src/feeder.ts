@@ -18,7 +18,7 @@ export class Feeder {
   readonly #waiters = new WaitList<Delivery<Job> | undefined>('a job');
   readonly #stock: Stock;
   readonly #sleeper: Sleeper;
-  readonly #deadlines = new Deadlines();
+  readonly #deadlines = new Deadlines(false);
   /** Completions that wait for `#send`, which says whether each should take another job. */
   readonly #completions: ((takeNext: boolean) => void)[] = [];
   /** That of the latest call to `next`. */
@@ -77,7 +77,7 @@ export class Feeder {
     };
     this.#rateLimits++;
     Promise.resolve(duration).then((ms) => {
-      this.#deadlines.setBackground(Math.min(ms, maximumRateLimitDelay), lift);
+      this.#deadlines.set(Math.min(ms, maximumRateLimitDelay), lift);
     }, lift);
   }
 

@@ -16,7 +16,7 @@ export interface Lock {
 export class Locks {
   readonly #worker: ManualWorker;
   readonly #settings: Settings;
-  readonly #deadlines = new Deadlines();
+  readonly #deadlines = new Deadlines(false);
   readonly #held = new Map<string, Lock>();
   #renewal: Deadline | undefined;
   #renewing = false;
@@ -48,7 +48,7 @@ export class Locks {
 
   #scheduleRenewal(): void {
     // Twice in each `lockRenewTime`, so that a late turn of the event loop loses nothing.
-    this.#renewal = this.#deadlines.setBackground(this.#settings.lockRenewTime / 2, () => {
+    this.#renewal = this.#deadlines.set(this.#settings.lockRenewTime / 2, () => {
       this.#scheduleRenewal();
       if (this.#held.size > 0 && !this.#renewing) void this.#renew([...this.#held.values()]);
     });
@@ -73,7 +73,7 @@ export class Locks {
 
   #resetExpiry(lock: Lock): void {
     this.#deadlines.cancel(lock.expiry);
-    lock.expiry = this.#deadlines.setBackground(this.#settings.lockDuration, this.#expire, lock);
+    lock.expiry = this.#deadlines.set(this.#settings.lockDuration, this.#expire, lock);
   }
 
   readonly #expire = (lock: Lock): void => {

@@ -1,4 +1,4 @@
-import { type AbortWatch, type Deadline, Deadlines, watchAbort } from '@weir/core';
+import { type Unwatch, type Deadline, Deadlines, watchAbort } from '@weir/core';
 import type { Delivery } from '@weir/pool';
 import type { Job } from 'bullmq';
 import type { ManualWorker } from './manual-worker.js';
@@ -13,7 +13,7 @@ export class Stock {
   readonly #deliveries: Delivery<Job>[] = [];
   readonly #deadlines = new Deadlines();
   #linger: Deadline | undefined;
-  #watch: AbortWatch | undefined;
+  #unwatch: Unwatch | undefined;
   #expired = false;
   #returns = 0;
 
@@ -40,7 +40,7 @@ export class Stock {
     if (this.#deliveries.push(delivery) > 1) return;
     if (consumer?.aborted) return this.expire();
     this.#linger = this.#deadlines.set(LINGER, this.expire);
-    this.#watch = watchAbort(consumer, this.expire);
+    this.#unwatch = watchAbort(consumer, this.expire);
   }
 
   take(): Delivery<Job> | undefined {
@@ -74,7 +74,7 @@ export class Stock {
   #reset(): void {
     this.#expired = false;
     this.#deadlines.cancel(this.#linger);
-    this.#watch?.cancel();
-    this.#watch = undefined;
+    this.#unwatch?.();
+    this.#unwatch = undefined;
   }
 }

@@ -1,78 +1,24 @@
 import {
   checkDuration,
   checkFunction,
-  checkInteger,
-  checkKeys,
   checkWait,
-  CircuitOpenError,
   type Deadline,
   Deadlines,
   Emitter,
   now,
-  optional,
   WaitList,
   type WaitOptions,
 } from '@weir/core';
-import type { Call, CircuitState, Outcome, Period } from './periods.js';
-import { CallTicket, type Recorder, type Ticket } from './ticket.js';
-import { consecutive, toRules, type TripPolicy, type TripRules } from './trip-policy.js';
-
-export interface CircuitBreakerOptions {
-  /** When to open. Default: `consecutive(5)`. */
-  trip?: TripPolicy | undefined;
-  /**
-   * Milliseconds to stay open. A function gets the openings since the breaker was last closed
-   * (from 1) and the cooldown before this one (0 at first), so a `Backoff` fits. Default: 10,000.
-   */
-  cooldown?: number | ((timesOpened: number, previous: number) => number) | undefined;
-  /** Calls admitted when half-open. All must succeed for the breaker to close. Default: 1. */
-  probes?: number | undefined;
-  /** Milliseconds until a silent probe's place goes to another call. Default: 30,000. */
-  probeTimeout?: number | undefined;
-  /** Return false for an error that is neither success nor failure. Default: all errors count. */
-  isFailure?: ((error: unknown) => boolean) | undefined;
-}
-
-/** The counts of calls, and `opened`, are totals that `reset` leaves alone. */
-export interface CircuitBreakerStats {
-  state: CircuitState;
-  /** Whether `isolate` is holding the breaker open. */
-  isolated: boolean;
-  succeeded: number;
-  /** Includes calls that took longer than `slowAfter`. */
-  failed: number;
-  ignored: number;
-  /** Calls that `run` or `tryAcquire` refused. */
-  rejected: number;
-  /** Changes of state to `'open'`. */
-  opened: number;
-}
-
-export interface CircuitStateChange {
-  readonly from: CircuitState;
-  readonly to: CircuitState;
-}
-
-export interface CircuitBreakerEvents {
-  state: CircuitStateChange;
-}
-
-/** What `run` does when a call's function ends. */
-interface Reactions {
-  readonly call: Call;
-  readonly onValue: <T>(value: T) => T;
-  readonly onError: (error: unknown) => never;
-}
-
-const DEFAULT_COOLDOWN = 10_000;
-const OPTIONS = ['trip', 'cooldown', 'probes', 'probeTimeout', 'isFailure'];
-const ALIASES = {
-  resetTimeout: 'cooldown',
-  halfOpenAfter: 'cooldown',
-  timeout: 'probeTimeout',
-  threshold: 'trip',
-  failureThreshold: 'trip',
-};
+import { type Call, newCall, type Outcome } from './call.js';
+import type { CircuitBreakerEvents, CircuitBreakerStats, CircuitState } from './observation.js';
+import {
+  type CircuitBreakerOptions,
+  DEFAULT_COOLDOWN,
+  type Settings,
+  toSettings,
+} from './options.js';
+import { cooldownLeft, type Period, refusal, room } from './periods.js';
+import { type Ticket, ticketFor } from './ticket.js';
 
 /**
  * Refuses calls to something that keeps failing, then lets a few through to see if it is back.
@@ -81,39 +27,19 @@ const ALIASES = {
  * listeners and `ready`, so nothing behaves differently when it is absent or late.
  */
 export class CircuitBreaker {
-  readonly #rules: TripRules;
-  readonly #cooldown: (timesOpened: number, previous: number) => number;
-  readonly #probes: number;
-  readonly #probeTimeout: number;
-  readonly #isFailure: ((error: unknown) => boolean) | undefined;
-
+  readonly #settings: Settings;
   readonly #totals = { succeeded: 0, failed: 0, ignored: 0, rejected: 0, opened: 0 };
   readonly #events = new Emitter<CircuitBreakerEvents>(['state']);
-  readonly #waiters = new WaitList('the circuit to admit a call', { onLeave: () => this.#sync() });
+  readonly #waiters = new WaitList('the circuit to admit a call', () => this.#sync());
   readonly #deadlines = new Deadlines();
-  readonly #recorder: Recorder = {
-    record: (call, outcome) => this.#record(call, outcome),
-    recordError: (call, error) => this.#recordError(call, error),
-  };
-
   #period: Period;
-  #untimed: Call | undefined;
-  #reactions: Reactions | undefined;
   #wakeUp: Deadline | undefined;
   #timesOpened = 0;
   #lastCooldown = 0;
 
   constructor(options: CircuitBreakerOptions = {}) {
-    checkKeys('CircuitBreaker', options, OPTIONS, ALIASES);
-    const { trip = consecutive(5), cooldown = DEFAULT_COOLDOWN } = options;
-    const { probes = 1, probeTimeout = 30_000 } = options;
-    this.#rules = toRules(trip);
-    if (typeof cooldown !== 'function') checkDuration('cooldown', cooldown);
-    this.#cooldown = typeof cooldown === 'function' ? cooldown : () => cooldown;
-    this.#probes = checkInteger('probes', probes, 1);
-    this.#probeTimeout = checkDuration('probeTimeout', probeTimeout);
-    this.#isFailure = optional(checkFunction, 'isFailure', options.isFailure);
-    this.#period = { state: 'closed', judge: this.#rules.newJudge() };
+    this.#settings = toSettings(options);
+    this.#period = { state: 'closed', judge: this.#settings.trip.newJudge() };
   }
 
   get state(): CircuitState {
@@ -140,14 +66,12 @@ export class CircuitBreaker {
     try {
       checkFunction('fn', fn);
       checkWait(options);
-      const signal = options?.signal;
-      const call = this.#admit();
+      const call = this.#admit(options?.signal);
       if (call === undefined) throw refusal(this.#period);
-      const { onValue, onError } = this.#reactionsFor(call, signal);
       try {
-        return Promise.resolve(fn()).then(onValue, onError);
+        return Promise.resolve(fn()).then(call.success, call.reject) as Promise<T>;
       } catch (error) {
-        return onError(error);
+        return call.reject(error);
       }
     } catch (error) {
       return Promise.reject(error);
@@ -157,7 +81,7 @@ export class CircuitBreaker {
   /** Admits a call that you make and report on yourself, or gives `undefined`. */
   tryAcquire(): Ticket | undefined {
     const call = this.#admit();
-    return call && new CallTicket(this.#recorder, call);
+    return call && ticketFor(call);
   }
 
   /**
@@ -211,106 +135,68 @@ export class CircuitBreaker {
   #current(): Period {
     const period = this.#period;
     if (period.state === 'closed') return period;
-    const time = now();
     if (period.state === 'half-open') {
-      for (const probe of period.probing) {
-        if (time < probe.startedAt + this.#probeTimeout) break;
+      for (const [probe, until] of period.probing) {
+        if (now() < until) break;
         period.probing.delete(probe);
         this.#sync();
       }
-    } else if (time >= period.until) {
-      this.#enter({ state: 'half-open', probing: new Set(), successesNeeded: this.#probes });
+    } else if (now() >= period.until) {
+      this.#enter({ state: 'half-open', probing: new Map(), needed: this.#settings.probes });
     }
     return this.#period;
   }
 
-  #admit(): Call | undefined {
+  #admit(signal?: AbortSignal): Call | undefined {
     const period = this.#current();
-    if (period.state === 'closed') {
-      if (this.#rules.slowAfter !== Infinity) return { period, startedAt: now() };
-      // Nothing tells untimed calls of one period apart, so they share a record and its reactions.
-      if (this.#untimed?.period !== period) this.#untimed = { period, startedAt: 0 };
-      return this.#untimed;
+    if (period.state === 'closed' && !signal && this.#settings.trip.slowAfter === Infinity) {
+      return (period.shared ??= this.#newCall(period));
     }
-    if (period.state === 'open' || room(period) === 0) {
-      this.#totals.rejected++;
-      return undefined;
-    }
-    const probe = { period, startedAt: now() };
-    period.probing.add(probe);
-    return probe;
+    return room(period) > 0 ? this.#newCall(period, signal) : void this.#totals.rejected++;
   }
 
-  #reactionsFor(call: Call, signal: AbortSignal | undefined): Reactions {
-    if (signal !== undefined) return this.#newReactions(call, signal);
-    if (this.#reactions?.call !== call) this.#reactions = this.#newReactions(call, undefined);
-    return this.#reactions;
+  #newCall(period: Period, signal?: AbortSignal): Call {
+    const call = newCall(this.#settings, signal, (outcome) => this.#record(period, call, outcome));
+    if (period.state === 'half-open') period.probing.set(call, now() + this.#settings.probeTimeout);
+    return call;
   }
 
-  #newReactions(call: Call, signal: AbortSignal | undefined): Reactions {
-    return {
-      call,
-      onValue: (value) => {
-        this.#record(call, 'succeeded');
-        return value;
-      },
-      onError: (error) => {
-        if (isCancelled(signal)) this.#record(call, 'ignored');
-        else this.#recordError(call, error);
-        throw error;
-      },
-    };
-  }
-
-  #recordError(call: Call, error: unknown): void {
-    const isFailure = this.#isFailure;
-    let outcome: Outcome = 'ignored';
-    try {
-      if (isFailure === undefined || isFailure(error)) outcome = 'failed';
-    } finally {
-      this.#record(call, outcome);
-    }
-  }
-
-  #record(call: Call, outcome: Outcome): void {
-    if (outcome === 'succeeded' && this.#wasSlow(call)) outcome = 'failed';
+  #record(period: Period, call: Call, outcome: Outcome): void {
     this.#totals[outcome]++;
-    const { period } = call;
     if (period !== this.#period) return;
     if (period.state === 'closed') {
-      if (outcome !== 'ignored' && period.judge(outcome === 'failed')) this.#trip();
+      if (outcome !== 'ignored' && period.judge(outcome === 'failed')) this.#trip(period);
     } else if (period.state === 'half-open') {
       period.probing.delete(call);
-      if (outcome === 'failed') this.#trip();
-      else if (outcome === 'succeeded' && --period.successesNeeded === 0) this.#close();
+      if (outcome === 'failed') this.#trip(period);
+      else if (outcome === 'succeeded' && --period.needed === 0) this.#close();
       else this.#sync();
     }
   }
 
-  #wasSlow(call: Call): boolean {
-    const { slowAfter } = this.#rules;
-    return slowAfter !== Infinity && now() - call.startedAt > slowAfter;
-  }
-
-  #trip(): void {
-    const tripped = this.#period;
-    const nextCooldown = this.#cooldown;
+  #trip(period: Period): void {
+    const { cooldown } = this.#settings;
     // A faulty `cooldown` function fails the call, but must not leave the service unprotected.
-    let cooldown = this.#lastCooldown || DEFAULT_COOLDOWN;
+    let duration = this.#lastCooldown || DEFAULT_COOLDOWN;
     try {
-      cooldown = checkDuration('cooldown()', nextCooldown(++this.#timesOpened, this.#lastCooldown));
+      duration = checkDuration(
+        'cooldown()',
+        typeof cooldown === 'function'
+          ? cooldown(++this.#timesOpened, this.#lastCooldown)
+          : cooldown,
+      );
     } finally {
       // That function may itself have called `isolate` or `reset`.
-      if (this.#period === tripped) {
-        this.#lastCooldown = cooldown;
-        this.#enter({ state: 'open', until: now() + cooldown, isolated: false });
+      if (period === this.#period) {
+        this.#lastCooldown = duration;
+        this.#enter({ state: 'open', until: now() + duration, isolated: false });
       }
     }
   }
 
   #close(): void {
     this.#timesOpened = this.#lastCooldown = 0;
-    this.#enter({ state: 'closed', judge: this.#rules.newJudge() });
+    this.#enter({ state: 'closed', judge: this.#settings.trip.newJudge() });
   }
 
   #enter(period: Period): void {
@@ -319,7 +205,7 @@ export class CircuitBreaker {
     this.#sync();
     if (change.from === change.to) return;
     if (change.to === 'open') this.#totals.opened++;
-    this.#events.emitInOrder('state', change);
+    this.#events.emit('state', change);
   }
 
   /** Lets the waiters go if there is room, and sets the timer for whoever still needs one. */
@@ -329,38 +215,12 @@ export class CircuitBreaker {
     this.#deadlines.cancel(this.#wakeUp);
     const awaited = this.#waiters.size > 0;
     let due = Infinity;
-    if (period.state === 'open' && (awaited || this.#events.active)) due = period.until;
-    if (period.state === 'half-open' && awaited) {
-      const [oldest] = period.probing;
-      due = oldest!.startedAt + this.#probeTimeout;
-    }
-    this.#wakeUp = this.#deadlines.set(Math.max(0, due - now()), () => {
+    if (period.state === 'open' && (awaited || this.#events.size > 0)) due = period.until;
+    if (period.state === 'half-open' && awaited) [due = Infinity] = period.probing.values();
+    this.#wakeUp = this.#deadlines.set(due - now(), () => {
       this.#current();
       this.#sync();
     });
-    this.#deadlines.hold(this.#wakeUp, awaited);
+    this.#deadlines.hold(awaited);
   }
-}
-
-function room(period: Period): number {
-  if (period.state !== 'half-open') return period.state === 'closed' ? Infinity : 0;
-  // A late success can leave more probes running than are still needed.
-  return Math.max(0, period.successesNeeded - period.probing.size);
-}
-
-function cooldownLeft(period: Period): number {
-  return period.state === 'open' ? Math.max(0, Math.ceil(period.until - now())) : 0;
-}
-
-function refusal(period: Period): CircuitOpenError {
-  const retryAfter = cooldownLeft(period);
-  let state = 'half-open, and its probes are taken';
-  if (period.state === 'open')
-    state = period.isolated ? 'isolated' : `open for another ${retryAfter} ms`;
-  return new CircuitOpenError(`The circuit is ${state}`, { retryAfter });
-}
-
-/** A caller that gives up says nothing about the service, unless it gave up because of time. */
-function isCancelled(signal: AbortSignal | undefined): boolean {
-  return !!signal?.aborted && (signal.reason as Partial<Error> | null)?.name !== 'TimeoutError';
 }

@@ -1,12 +1,7 @@
 export { CircuitOpenError, TimeoutError, type WaitOptions, WeirError } from '@weir/core';
-export {
-  CircuitBreaker,
-  type CircuitBreakerEvents,
-  type CircuitBreakerOptions,
-  type CircuitBreakerStats,
-  type CircuitStateChange,
-} from './circuit-breaker.js';
+export { CircuitBreaker } from './circuit-breaker.js';
 export { failureRate, type FailureRateOptions } from './failure-rate.js';
-export type { CircuitState } from './periods.js';
+export type * from './observation.js';
+export type { CircuitBreakerOptions } from './options.js';
 export type { Ticket } from './ticket.js';
 export { consecutive, type TripPolicy } from './trip-policy.js';

@@ -1,23 +1,39 @@
+import { CircuitOpenError, now } from '@weir/core';
+import type { Call } from './call.js';
 import type { Judge } from './trip-policy.js';
-
-export type CircuitState = 'closed' | 'open' | 'half-open';
 
 /** One stay in a state. A result counts only while the period that admitted its call lasts. */
 export type Period =
-  | { readonly state: 'closed'; readonly judge: Judge }
+  | {
+      readonly state: 'closed';
+      readonly judge: Judge;
+      /** Stands for every call that is not timed and has no signal: nothing tells them apart. */
+      shared?: Call;
+    }
   | { readonly state: 'open'; readonly until: number; readonly isolated: boolean }
   | {
       readonly state: 'half-open';
-      /** The probes that have neither ended nor timed out, oldest first. */
-      readonly probing: Set<Call>;
-      successesNeeded: number;
+      /** The probes that have neither ended nor timed out, oldest first, and when they will. */
+      readonly probing: Map<Call, number>;
+      needed: number;
     };
 
-/** An admitted call. */
-export interface Call {
-  readonly period: Period;
-  /** 0 when nothing depends on it, which spares most calls a reading of the clock. */
-  readonly startedAt: number;
+/** How many more calls the period admits. */
+export function room(period: Period): number {
+  if (period.state !== 'half-open') return period.state === 'closed' ? Infinity : 0;
+  // A late success can leave more probes running than are still needed.
+  return Math.max(0, period.needed - period.probing.size);
 }
 
-export type Outcome = 'succeeded' | 'failed' | 'ignored';
+export function cooldownLeft(period: Period): number {
+  return period.state === 'open' ? Math.max(0, Math.ceil(period.until - now())) : 0;
+}
+
+export function refusal(period: Period): CircuitOpenError {
+  const retryAfter = cooldownLeft(period);
+  let state = 'half-open, with no probe left';
+  if (period.state === 'open') {
+    state = period.isolated ? 'isolated' : `open for another ${retryAfter} ms`;
+  }
+  return new CircuitOpenError(`The circuit is ${state}`, { retryAfter });
+}

@@ -1,4 +1,4 @@
-import type { Call, Outcome } from './periods.js';
+import type { Call } from './call.js';
 
 /** Leave to make one call. Report how it went: only the first report counts. */
 export interface Ticket extends Disposable {
@@ -12,47 +12,19 @@ export interface Ticket extends Disposable {
   ignore(): void;
 }
 
-/** The breaker's side of a ticket. */
-export interface Recorder {
-  record(call: Call, outcome: Outcome): void;
-  recordError(call: Call, error: unknown): void;
-}
-
-export class CallTicket implements Ticket {
-  readonly #recorder: Recorder;
-  #call: Call | undefined;
-
-  constructor(recorder: Recorder, call: Call) {
-    this.#recorder = recorder;
-    this.#call = call;
-  }
-
-  success(): void {
-    this.#report('succeeded');
-  }
-
-  failure(...given: [error?: unknown]): void {
-    if (given.length === 0) return this.#report('failed');
-    const call = this.#spend();
-    if (call) this.#recorder.recordError(call, given[0]);
-  }
-
-  ignore(): void {
-    this.#report('ignored');
-  }
-
-  [Symbol.dispose](): void {
-    this.ignore();
-  }
-
-  #report(outcome: Outcome): void {
-    const call = this.#spend();
-    if (call) this.#recorder.record(call, outcome);
-  }
-
-  #spend(): Call | undefined {
-    const call = this.#call;
-    this.#call = undefined;
-    return call;
-  }
+export function ticketFor(call: Call): Ticket {
+  let spent = false;
+  const once =
+    (report: Call['failure']) =>
+    (...given: [error?: unknown]): void => {
+      if (spent) return;
+      spent = true;
+      report(...given);
+    };
+  return {
+    success: once(call.success),
+    failure: once(call.failure),
+    ignore: once(call.ignore),
+    [Symbol.dispose]: once(call.ignore),
+  };
 }

@@ -1,16 +1,19 @@
+import { callListener } from './call-listener.js';
 import { now } from './clock.js';
 import { OrderedList, type OrderedNode } from './ordered-list.js';
 
 /** `setTimeout` fires at once when given more than this. */
 const MAX_TIMER_DELAY = 2 ** 31 - 1;
 
-type Timer = ReturnType<typeof setTimeout>;
+interface DenoTimers {
+  refTimer(id: number): void;
+  unrefTimer(id: number): void;
+}
 
 /** A pending call, as returned by `Deadlines.set`. Its `key` is the time it is due. */
 export interface Deadline extends OrderedNode {
   readonly callback: (argument: unknown) => void;
   readonly argument: unknown;
-  holdsProcess: boolean;
 }
 
 /**
@@ -21,15 +24,17 @@ export interface Deadline extends OrderedNode {
  */
 export class Deadlines {
   readonly #pending = new OrderedList<Deadline>();
-  #timer: Timer | undefined;
+  #timer: ReturnType<typeof setTimeout> | undefined;
   #timerDue = Infinity;
-  #holders = 0;
+  #holds: boolean;
   #nextOrder = 0;
 
-  /**
-   * Calls `callback(argument)` after `delay`, and holds the process open until then.
-   * `Infinity` sets nothing.
-   */
+  /** `holds`: whether a pending deadline keeps the process open. False suits housekeeping. */
+  constructor(holds = true) {
+    this.#holds = holds;
+  }
+
+  /** Calls `callback(argument)` after `delay`. `Infinity` sets nothing. */
   set<A = undefined>(
     delay: number,
     callback: (argument: A) => void,
@@ -44,83 +49,47 @@ export class Deadlines {
       next: undefined,
       callback: callback as Deadline['callback'],
       argument,
-      holdsProcess: true,
     };
     this.#pending.add(deadline);
-    this.#countHolder(1);
     if (deadline.key < this.#timerDue) this.#arm(deadline.key, delay);
     return deadline;
   }
 
-  /** Like `set`, for housekeeping that no promise depends on: the process may exit first. */
-  setBackground<A = undefined>(
-    delay: number,
-    callback: (argument: A) => void,
-    argument?: A,
-  ): Deadline | undefined {
-    const deadline = this.set(delay, callback, argument);
-    this.hold(deadline, false);
-    return deadline;
-  }
-
-  /** Changes whether a pending deadline holds the process open. */
-  hold(deadline: Deadline | undefined, holdsProcess: boolean): void {
-    if (deadline?.list !== this.#pending || deadline.holdsProcess === holdsProcess) return;
-    deadline.holdsProcess = holdsProcess;
-    this.#countHolder(holdsProcess ? 1 : -1);
-  }
-
   /** Does nothing for a deadline that has fired or was cancelled. */
   cancel(deadline: Deadline | undefined): void {
-    if (deadline === undefined || !this.#pending.remove(deadline)) return;
     // Otherwise the timer is left alone: one early wake-up is cheaper than re-arming every time.
-    if (this.#pending.size === 0) this.#disarm();
-    if (deadline.holdsProcess) this.#countHolder(-1);
+    if (deadline && this.#pending.remove(deadline) && this.#pending.size === 0) this.#arm(Infinity);
   }
 
-  #countHolder(change: number): void {
-    const held = this.#holders > 0;
-    this.#holders += change;
-    if (this.#timer !== undefined && held !== this.#holders > 0) holdProcess(this.#timer, !held);
+  /** Changes whether the deadlines, pending and to come, keep the process open. */
+  hold(holds: boolean): void {
+    const timer = this.#timer;
+    this.#holds = holds;
+    // Browsers and Deno give a number, and only Deno has a process to hold.
+    if (typeof timer === 'number') {
+      (globalThis as { Deno?: DenoTimers }).Deno?.[holds ? 'refTimer' : 'unrefTimer'](timer);
+    } else if (holds) timer?.ref();
+    else timer?.unref();
   }
 
-  #arm(due: number, delay: number): void {
-    this.#disarm();
+  #arm(due: number, delay = due - now()): void {
+    clearTimeout(this.#timer);
     this.#timerDue = due;
-    this.#timer = setTimeout(() => this.#fire(), Math.min(Math.ceil(delay), MAX_TIMER_DELAY));
-    if (this.#holders === 0) holdProcess(this.#timer, false);
-  }
-
-  #disarm(): void {
-    if (this.#timer !== undefined) clearTimeout(this.#timer);
-    this.#timer = undefined;
-    this.#timerDue = Infinity;
+    this.#timer =
+      due === Infinity
+        ? undefined
+        : setTimeout(() => this.#fire(), Math.min(Math.max(0, Math.ceil(delay)), MAX_TIMER_DELAY));
+    this.hold(this.#holds);
   }
 
   #fire(): void {
-    this.#disarm();
     const time = now();
     const firstNewOrder = this.#nextOrder;
     let next: Deadline | undefined;
-    try {
-      while ((next = this.#pending.first()) && next.key <= time && next.order < firstNewOrder) {
-        this.cancel(next);
-        next.callback(next.argument);
-      }
-    } finally {
-      next = this.#pending.first();
-      if (next && next.key < this.#timerDue) this.#arm(next.key, Math.max(0, next.key - now()));
+    while ((next = this.#pending.first()) && next.key <= time && next.order < firstNewOrder) {
+      this.cancel(next);
+      callListener(next.callback, next.argument);
     }
+    this.#arm(next?.key ?? Infinity);
   }
-}
-
-interface DenoTimers {
-  refTimer(id: number): void;
-  unrefTimer(id: number): void;
-}
-
-function holdProcess(timer: Timer | number, hold: boolean): void {
-  // Browsers and Deno give a number, and only Deno has a process to hold.
-  if (typeof timer === 'object') timer[hold ? 'ref' : 'unref']();
-  else (globalThis as { Deno?: DenoTimers }).Deno?.[hold ? 'refTimer' : 'unrefTimer'](timer);
 }

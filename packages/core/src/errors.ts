@@ -1,5 +1,3 @@
-const BRAND: unique symbol = Symbol.for('weir.error');
-
 /** The base of every error that Weir itself raises. */
 export class WeirError extends Error {
   /** Identifies the kind of error, and never changes. */
@@ -11,10 +9,10 @@ export class WeirError extends Error {
     super(message, options);
     this.name = 'WeirError';
     this.code = new.target.weirCode;
-    Object.defineProperty(this, BRAND, { value: this.code });
   }
 
-  // A getter, because a static field would keep every class in a bundle that uses any.
+  // Other versions read this, so its name must not change. A getter, because a static field
+  // would keep every class in a bundle that uses any.
   protected static get weirCode(): string {
     return 'WEIR_ERROR';
   }
@@ -22,10 +20,13 @@ export class WeirError extends Error {
   // A program can hold several copies of these classes (ESM and CJS, or two versions), so the
   // prototype chain is not enough. A user's subclass has no code of its own, and goes by the chain.
   static override [Symbol.hasInstance](value: unknown): boolean {
-    if (super[Symbol.hasInstance](value)) return true;
-    const code = (value as { [BRAND]?: string } | null | undefined)?.[BRAND];
-    if (code === undefined) return false;
-    return this === WeirError || (Object.hasOwn(this, 'weirCode') && this.weirCode === code);
+    const code = (value as { constructor?: typeof WeirError } | null | undefined)?.constructor
+      ?.weirCode;
+    return (
+      super[Symbol.hasInstance](value) ||
+      (!!code &&
+        (this === WeirError || (Object.hasOwn(this, 'weirCode') && this.weirCode === code)))
+    );
   }
 }
 

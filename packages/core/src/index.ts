@@ -1,4 +1,5 @@
-export { type AbortWatch, watchAbort } from './abort.js';
+export { type Unwatch, watchAbort } from './abort.js';
+export { callListener } from './call-listener.js';
 export * from './checks.js';
 export { now } from './clock.js';
 export { type CapturedContext, captureContext, runInContext } from './context.js';
@@ -8,13 +9,6 @@ export * from './errors.js';
 export { checkKeys } from './known-keys.js';
 export { LazySignal } from './lazy-signal.js';
 export { nextTurn } from './next-turn.js';
-export { OrderedList, OrderedNode, positionIn } from './ordered-list.js';
+export { nodesOf, OrderedList, OrderedNode, positionIn } from './ordered-list.js';
 export { defer, type Deferred, isThenable, noop } from './promises.js';
-export { reportUncaught } from './uncaught.js';
-export {
-  checkWait,
-  type Waiter,
-  WaitList,
-  type WaitListHooks,
-  type WaitOptions,
-} from './wait-list.js';
+export { checkWait, type Waiter, WaitList, type WaitOptions } from './wait-list.js';

@@ -8,34 +8,27 @@ export function checkKeys(
   owner: string,
   options: object,
   known: readonly string[],
-  aliases?: Readonly<Record<string, string>>,
+  aliases: Readonly<Record<string, string>> = {},
 ): void {
   for (const key in checkObject(`${owner} options`, options)) {
     if (known.includes(key) || (options as Record<string, unknown>)[key] === undefined) continue;
-    const meant = aliases && Object.hasOwn(aliases, key) ? aliases[key] : closest(key, known);
+    const meant = Object.hasOwn(aliases, key) ? aliases[key] : closest(key, known);
     const hint = meant ? `Did you mean "${meant}"?` : `The options are ${known.join(', ')}.`;
     throw new TypeError(`Unknown ${owner} option ${JSON.stringify(key)}. ${hint}`);
   }
 }
 
+/** The name that differs least from `key`, if it does so by at most three letters, and half. */
 function closest(key: string, known: readonly string[]): string | undefined {
-  let best: string | undefined;
-  let bestDistance = Math.min(key.length / 2, 3) + 0.5;
-  for (const candidate of known) {
-    const distance = editDistance(key.toLowerCase(), candidate.toLowerCase());
-    if (distance < bestDistance) [best, bestDistance] = [candidate, distance];
-  }
-  return best;
+  const differences = known.map((name) => difference(key.toLowerCase(), name.toLowerCase()));
+  return known[differences.indexOf(Math.min(...differences, key.length >> 1, 3))];
 }
 
-function editDistance(a: string, b: string): number {
-  let above = Array.from({ length: b.length + 1 }, (_, column) => column);
-  for (let i = 0; i < a.length; i++) {
-    const row = [i + 1];
-    for (let j = 0; j < b.length; j++) {
-      row.push(Math.min(row[j]! + 1, above[j + 1]! + 1, above[j]! + (a[i] === b[j] ? 0 : 1)));
-    }
-    above = row;
-  }
-  return above[b.length]!;
+/** How many letters are left once a common start and a common end are taken off. */
+function difference(a: string, b: string): number {
+  let start = 0;
+  let end = 0;
+  while (start < a.length && a[start] === b[start]) start++;
+  while (end < a.length && a.at(-end - 1) === b.at(-end - 1)) end++;
+  return Math.max(a.length, b.length) - start - end;
 }

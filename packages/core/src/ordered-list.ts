@@ -19,7 +19,7 @@ export class OrderedNode {
   }
 }
 
-const MAX_OPEN_RUNS = 8;
+const MAX_OPEN_RUNS = 16;
 // Four children halve the levels of a binary heap, and their keys share a cache line.
 const ARITY = 4;
 
@@ -33,45 +33,42 @@ function compare(a: OrderedNode, b: OrderedNode): number {
  * Arrivals are nearly always in order already within their priority or duration. So nodes are
  * chained into sorted runs, and only the head of each run is in a heap. With a few priorities every
  * operation is O(1); with arbitrary keys it is O(log n).
- *
- * Here and in the pool's hottest classes members are `private`: Node 20 is slower with `#`.
  */
 export class OrderedList<N extends OrderedNode> {
   size = 0;
   /** The first node of each run, as a heap. */
   readonly heads: N[] = [];
-  /** The keys of `#heads`, side by side, so that sifting does not chase pointers. */
-  private readonly keys: number[] = [];
+  /** The keys of `heads`, side by side, so that sifting does not chase pointers. */
+  readonly keys: number[] = [];
   /** The last nodes of the runs that can still grow, latest in the order first. */
-  private readonly tails: N[] = [];
+  readonly tails: N[] = [];
 
   first(): N | undefined {
-    return this.size === 0 ? undefined : this.heads[0];
+    return this.size > 0 ? this.heads[0] : undefined;
   }
 
   add(node: N): void {
+    const { heads, tails } = this;
     node.list = this;
     this.size++;
-    const { key, order } = node;
-    const tails = this.tails;
-    for (let i = 0; i < tails.length; i++) {
-      const tail = tails[i]!;
-      if (tail.key < key || (tail.key === key && tail.order < order)) {
-        tail.next = node;
+    for (let run = 0; run < tails.length; run++) {
+      const tail = tails[run]!;
+      if (compare(tail, node) < 0) {
         node.previous = tail;
-        tails[i] = node;
+        tails[run] = tail.next = node;
         return;
       }
     }
-    if (tails.length === MAX_OPEN_RUNS) this.closeRun(0);
-    tails.push(node);
-    this.siftUp(node, this.heads.length);
+    if (tails.push(node) > MAX_OPEN_RUNS) tails.shift();
+    sift(this, node, heads.length);
   }
 
   /** Returns false if the node is not in this list. */
   remove(node: N): boolean {
     if (node.list !== this) return false;
+    const { heads, keys, tails } = this;
     const { previous, next } = node;
+    const run = next === undefined ? tails.indexOf(node) : -1;
     node.list = node.next = undefined;
     node.previous = 0;
     this.size--;
@@ -79,85 +76,64 @@ export class OrderedList<N extends OrderedNode> {
     if (typeof previous !== 'number') {
       previous.next = next;
       if (next !== undefined) next.previous = previous;
-      else {
-        const run = this.tails.indexOf(node);
-        if (run >= 0) this.tails[run] = previous;
-      }
+      if (run >= 0) tails[run] = previous;
     } else if (next !== undefined) {
-      if (this.heads.length === 1) this.place(next, next.key, 0);
-      else this.siftDown(next, previous);
+      sift(this, next, previous);
     } else {
-      const run = this.tails.indexOf(node);
-      if (run >= 0) this.closeRun(run);
-      this.keys.pop();
-      const last = this.heads.pop()!;
-      if (last !== node) {
-        if (compare(last, node) < 0) this.siftUp(last, previous);
-        else this.siftDown(last, previous);
-      }
+      // A run that empties is nearly always the last. Closing those after it too is harmless.
+      while (run >= 0 && run < tails.length) tails.pop();
+      keys.pop();
+      const last = heads.pop()!;
+      if (last !== node) sift(this, last, previous);
     }
     return true;
   }
+}
 
-  /** A copy, in order. */
-  toArray(): N[] {
-    const nodes: N[] = [];
-    for (const head of this.heads) {
-      for (let node: N | undefined = head; node; node = node.next) nodes.push(node);
-    }
-    return nodes.sort(compare);
-  }
+// These are not methods, so that a minifier can shorten their names, and drop those not used.
 
-  private closeRun(run: number): void {
-    const tails = this.tails;
-    for (let i = run + 1; i < tails.length; i++) tails[i - 1] = tails[i]!;
-    tails.pop();
-  }
-
-  private siftUp(node: N, index: number): void {
-    const heads = this.heads;
-    const keys = this.keys;
-    const { key } = node;
-    while (index > 0) {
-      const parent = ((index - 1) / ARITY) | 0;
-      const parentKey = keys[parent]!;
-      if (parentKey < key || (parentKey === key && heads[parent]!.order < node.order)) break;
-      this.place(heads[parent]!, parentKey, index);
-      index = parent;
-    }
-    this.place(node, key, index);
-  }
-
-  private siftDown(node: N, index: number): void {
-    const heads = this.heads;
-    const keys = this.keys;
-    const { key } = node;
-    for (let child = index * ARITY + 1; child < keys.length; child = index * ARITY + 1) {
-      const end = Math.min(child + ARITY, keys.length);
-      let least = child;
-      let leastKey = keys[child]!;
-      while (++child < end) {
-        const childKey = keys[child]!;
-        if (
-          childKey < leastKey ||
-          (childKey === leastKey && heads[child]!.order < heads[least]!.order)
-        ) {
-          least = child;
-          leastKey = childKey;
-        }
+/** Fills the gap at `index` in the heap with `node`, moving it down or up as far as it must go. */
+function sift<N extends OrderedNode>(list: OrderedList<N>, node: N, index: number): void {
+  const { heads, keys } = list;
+  const { key, order } = node;
+  for (let child: number; (child = index * ARITY + 1) < keys.length;) {
+    let least = child;
+    for (const end = Math.min(child + ARITY, keys.length); ++child < end;) {
+      if ((keys[child]! - keys[least]! || heads[child]!.order - heads[least]!.order) < 0) {
+        least = child;
       }
-      if (key < leastKey || (key === leastKey && node.order < heads[least]!.order)) break;
-      this.place(heads[least]!, leastKey, index);
-      index = least;
     }
-    this.place(node, key, index);
+    if ((key - keys[least]! || order - heads[least]!.order) < 0) break;
+    place(list, heads[least]!, keys[least]!, index);
+    index = least;
   }
+  while (index > 0) {
+    const parent = ((index - 1) / ARITY) | 0;
+    if ((key - keys[parent]! || order - heads[parent]!.order) > 0) break;
+    place(list, heads[parent]!, keys[parent]!, index);
+    index = parent;
+  }
+  place(list, node, key, index);
+}
 
-  private place(node: N, key: number, index: number): void {
-    this.heads[index] = node;
-    this.keys[index] = key;
-    node.previous = index;
+function place<N extends OrderedNode>(
+  list: OrderedList<N>,
+  node: N,
+  key: number,
+  index: number,
+): void {
+  list.heads[index] = node;
+  list.keys[index] = key;
+  node.previous = index;
+}
+
+/** A copy of the list, in order. */
+export function nodesOf<N extends OrderedNode>(list: OrderedList<N>): N[] {
+  const nodes: N[] = [];
+  for (const head of list.heads) {
+    for (let node: N | undefined = head; node; node = node.next) nodes.push(node);
   }
+  return nodes.sort(compare);
 }
 
 /** How many nodes come before this one, or -1 if it is not in the list. Linear in the answer. */

@@ -1,4 +1,4 @@
-import { type AbortWatch, watchAbort } from './abort.js';
+import { type Unwatch, watchAbort } from './abort.js';
 import { type Deadline, Deadlines } from './deadlines.js';
 import { TimeoutError } from './errors.js';
 import { checkDuration, checkObject, checkSignal } from './checks.js';
@@ -27,22 +27,14 @@ export function checkWait(options: WaitOptions | undefined): void {
   if (signal !== undefined && checkSignal('signal', signal).aborted) throw signal.reason;
 }
 
-/** A place in a `WaitList`. Settle it through the list. */
+/** A place in a `WaitList`, whose `key` is minus its priority. Settle it through the list. */
 export interface Waiter<T, D> extends OrderedNode {
-  readonly priority: number;
   readonly data: D;
   readonly resolve: (value: T) => void;
   readonly reject: (error: unknown) => void;
   signal: AbortSignal | undefined;
-  timeout: number;
-  watch: AbortWatch | undefined;
+  unwatch: Unwatch | undefined;
   deadline: Deadline | undefined;
-}
-
-export interface WaitListHooks<D> {
-  /** A waiter aborted or timed out, so whoever it was blocking may now be served. */
-  onLeave?: (data: D) => void;
-  timeoutError?: (timeout: number, data: D) => unknown;
 }
 
 /**
@@ -50,20 +42,31 @@ export interface WaitListHooks<D> {
  * It owns their signals and timeouts; its owner decides when the head is served.
  */
 export class WaitList<T = void, D = undefined> {
-  readonly #waiters = new OrderedList<Waiter<T, D>>();
+  /** For reading. Change it only through the methods below. */
+  readonly waiters = new OrderedList<Waiter<T, D>>();
   readonly #subject: string;
-  readonly #hooks: WaitListHooks<D> | undefined;
+  readonly #onLeave: (() => void) | undefined;
+  readonly #explain: (message: string) => TimeoutError;
   #deadlines: Deadlines | undefined;
   #nextOrder = 0;
 
-  /** `subject` completes "Timed out after 5 ms waiting for …". */
-  constructor(subject: string, hooks?: WaitListHooks<D>) {
+  /**
+   * @param subject Completes "Timed out after 5 ms waiting for …".
+   * @param onLeave A waiter aborted or timed out, so whoever it was blocking may now be served.
+   * @param explain Makes the error for a timeout, from that sentence.
+   */
+  constructor(
+    subject: string,
+    onLeave?: () => void,
+    explain = (message: string): TimeoutError => new TimeoutError(message),
+  ) {
     this.#subject = subject;
-    this.#hooks = hooks;
+    this.#onLeave = onLeave;
+    this.#explain = explain;
   }
 
   get size(): number {
-    return this.#waiters.size;
+    return this.waiters.size;
   }
 
   /** Joins the line. The options must have passed `checkWait`. */
@@ -88,38 +91,34 @@ export class WaitList<T = void, D = undefined> {
       list: undefined,
       previous: 0,
       next: undefined,
-      priority,
       data,
       resolve,
       reject,
       signal: undefined,
-      timeout: 0,
-      watch: undefined,
+      unwatch: undefined,
       deadline: undefined,
     };
-    if (options === undefined) this.#waiters.add(waiter);
+    if (options === undefined) this.waiters.add(waiter);
     else this.#addWithLimits(waiter, options);
     return waiter;
   }
 
   /** The waiter to serve next. */
   peek(): Waiter<T, D> | undefined {
-    let head = this.#waiters.first();
+    let head: Waiter<T, D> | undefined;
     // A signal tells its watchers one by one, and an earlier one may have freed what this waiter
     // wants. Its watch stays, so that `onLeave` still runs when its turn comes.
-    while (head?.signal?.aborted) {
-      this.#waiters.remove(head);
-      this.#deadlines?.cancel(head.deadline);
-      head.reject(head.signal.reason);
-      head = this.#waiters.first();
+    while ((head = this.waiters.first())?.signal?.aborted) {
+      head.unwatch = undefined;
+      this.reject(head, head.signal.reason);
     }
     return head;
   }
 
   /** Takes a waiter out without settling it. Returns false if it had already left. */
   remove(waiter: Waiter<T, D>): boolean {
-    if (!this.#waiters.remove(waiter)) return false;
-    waiter.watch?.cancel();
+    if (!this.waiters.remove(waiter)) return false;
+    waiter.unwatch?.();
     this.#deadlines?.cancel(waiter.deadline);
     return true;
   }
@@ -140,36 +139,24 @@ export class WaitList<T = void, D = undefined> {
     for (let head = this.peek(); head; head = this.peek()) this.reject(head, error);
   }
 
-  /** A copy of the line, head first. */
-  toArray(): Waiter<T, D>[] {
-    return this.#waiters.toArray();
-  }
-
   #addWithLimits(waiter: Waiter<T, D>, { signal, timeout = Infinity }: WaitOptions): void {
     // User code may have run, and aborted the signal, since `checkWait`.
     if (signal?.aborted) return waiter.reject(signal.reason);
-    if (timeout === 0) return waiter.reject(this.#timeoutError(0, waiter.data));
-    this.#waiters.add(waiter);
+    if (timeout === 0) return waiter.reject(this.#timeoutError(timeout));
+    this.waiters.add(waiter);
     waiter.signal = signal;
-    waiter.watch = watchAbort(signal, this.#onAbort, waiter);
-    if (timeout === Infinity) return;
-    waiter.timeout = timeout;
-    waiter.deadline = (this.#deadlines ??= new Deadlines()).set(timeout, this.#onTimeout, waiter);
+    waiter.unwatch = watchAbort(signal, (reason) => this.#leave(waiter, reason));
+    waiter.deadline = (this.#deadlines ??= new Deadlines()).set(timeout, () =>
+      this.#leave(waiter, this.#timeoutError(timeout)),
+    );
   }
 
-  readonly #onAbort = (waiter: Waiter<T, D>, reason: unknown): void => {
-    this.reject(waiter, reason);
-    this.#hooks?.onLeave?.(waiter.data);
-  };
+  #leave(waiter: Waiter<T, D>, error: unknown): void {
+    this.reject(waiter, error);
+    this.#onLeave?.();
+  }
 
-  readonly #onTimeout = (waiter: Waiter<T, D>): void => {
-    this.#onAbort(waiter, this.#timeoutError(waiter.timeout, waiter.data));
-  };
-
-  #timeoutError(timeout: number, data: D): unknown {
-    return (
-      this.#hooks?.timeoutError?.(timeout, data) ??
-      new TimeoutError(`Timed out after ${timeout} ms waiting for ${this.#subject}`)
-    );
+  #timeoutError(timeout: number): TimeoutError {
+    return this.#explain(`Timed out after ${timeout} ms waiting for ${this.#subject}`);
   }
 }

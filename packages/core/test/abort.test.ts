@@ -5,8 +5,7 @@ import { abortListeners, captureUncaught, flush } from '../../../test/support/in
 test('5,000 watchers share one listener, are told in order, and leave none', () => {
   const controller = new AbortController();
   const told = [];
-  for (let i = 0; i < 5000; i++)
-    watchAbort(controller.signal, (index, reason) => told.push(reason + index), i);
+  for (let i = 0; i < 5000; i++) watchAbort(controller.signal, (reason) => told.push(reason + i));
   expect(abortListeners(controller.signal)).toBe(1);
   controller.abort('stop');
   expect(told).toEqual(Array.from({ length: 5000 }, (_, i) => `stop${i}`));
@@ -16,13 +15,15 @@ test('5,000 watchers share one listener, are told in order, and leave none', () 
 test('the listener goes with the last watcher, and returns with the next', () => {
   const controller = new AbortController();
   const callback = vi.fn();
-  const [first, second] = [1, 2].map((n) => watchAbort(controller.signal, callback, n));
-  first.cancel();
-  first.cancel();
+  const [first, second] = [1, 2].map((n) =>
+    watchAbort(controller.signal, (reason) => callback(n, reason)),
+  );
+  first();
+  first();
   expect(abortListeners(controller.signal)).toBe(1);
-  second.cancel();
+  second();
   expect(abortListeners(controller.signal)).toBe(0);
-  watchAbort(controller.signal, callback, 3);
+  watchAbort(controller.signal, (reason) => callback(3, reason));
   controller.abort('stop');
   expect(callback.mock.calls).toEqual([[3, 'stop']]);
 });
@@ -32,11 +33,11 @@ test('a watcher that cancels another or throws does not disturb the rest', async
   const controller = new AbortController();
   const callback = vi.fn();
   watchAbort(controller.signal, () => {
-    cancelled.cancel();
+    unwatch();
     throw new Error('broken');
   });
-  const cancelled = watchAbort(controller.signal, callback, 'cancelled');
-  watchAbort(controller.signal, callback, 'last');
+  const unwatch = watchAbort(controller.signal, () => callback('cancelled'));
+  watchAbort(controller.signal, (reason) => callback('last', reason));
   controller.abort('stop');
   await flush();
   expect([callback.mock.calls, uncaught]).toEqual([[['last', 'stop']], [new Error('broken')]]);

@@ -51,7 +51,9 @@ test('only undefined makes an option absent', () => {
 
 describe('checkKeys', () => {
   const check = (options) =>
-    checkKeys('Pool', options, ['maxWorkers', 'retry'], { concurrency: 'maxWorkers' });
+    checkKeys('Pool', options, ['minWorkers', 'maxWorkers', 'retry'], {
+      concurrency: 'maxWorkers',
+    });
 
   test('known keys and undefined values pass', () => {
     expect(() => check({ retry: 1, other: undefined })).not.toThrow();
@@ -60,9 +62,10 @@ describe('checkKeys', () => {
   test.each([
     ['concurrency', 'Did you mean "maxWorkers"?'],
     ['maxworker', 'Did you mean "maxWorkers"?'],
+    ['maxworkers', 'Did you mean "maxWorkers"?'],
     ['retyr', 'Did you mean "retry"?'],
-    ['colour', 'The options are maxWorkers, retry.'],
-    ['constructor', 'The options are maxWorkers, retry.'],
+    ['colour', 'The options are minWorkers, maxWorkers, retry.'],
+    ['constructor', 'The options are minWorkers, maxWorkers, retry.'],
   ])('%s is refused with a hint', (key, hint) => {
     expect(() => check({ [key]: 1 })).toThrow(
       new TypeError(`Unknown Pool option "${key}". ${hint}`),

@@ -1,6 +1,6 @@
 import { Deadlines } from '@weir/core';
 import { describe, expect, test, vi } from 'vitest';
-import { runScript, useFakeTime } from '../../../test/support/index.js';
+import { advance, captureUncaught, runScript, useFakeTime } from '../../../test/support/index.js';
 
 describe('on a fake clock', () => {
   useFakeTime();
@@ -54,28 +54,30 @@ describe('on a fake clock', () => {
     expect(fired).toEqual(['new']);
   });
 
-  test('a callback that throws does not strand the others', () => {
+  test('a callback that throws does not strand the others', async () => {
+    const uncaught = captureUncaught();
     const deadlines = new Deadlines();
     const callback = vi.fn();
     deadlines.set(5, () => {
       throw new Error('broken');
     });
     deadlines.set(5, callback);
-    expect(() => vi.advanceTimersByTime(5)).toThrow('broken');
-    vi.runAllTimers();
+    await advance(5);
+    expect(uncaught).toEqual([new Error('broken')]);
     expect(callback).toHaveBeenCalledOnce();
   });
 });
 
 test.concurrent.each([
-  ['a deadline holds', `d.setBackground(1, noop); d.set(30, say)`, 'fired'],
-  ['a background one does not hold', `d.set(1, noop); d.setBackground(2 ** 32, say)`, ''],
-  ['a cancelled one does not hold', `d.setBackground(1e6, say); d.cancel(d.set(1e5, say))`, ''],
-  ['hold() makes a background one hold', `d.hold(d.setBackground(30, say), true)`, 'fired'],
+  ['a deadline holds', `new Deadlines().set(30, say)`, 'fired'],
+  ['one for housekeeping does not hold', `new Deadlines(false).set(2 ** 32, say)`, ''],
+  ['a cancelled one does not hold', `d.cancel(d.set(1e6, say))`, ''],
+  ['after hold(false), no timer holds', `d.set(1e6, say); d.hold(false); d.set(1e5, say)`, ''],
+  ['after hold(true), a pending one holds', `d.hold(false); d.set(30, say); d.hold(true)`, 'fired'],
 ])('%s the process open', async (_, body, stdout) => {
   const result = await runScript(
     'core',
-    `import { Deadlines, noop } from '@weir/core';
+    `import { Deadlines } from '@weir/core';
      const d = new Deadlines();
      const say = () => console.log('fired');
      ${body}`,

@@ -12,10 +12,10 @@ test('each subscription is separate, even of one function', () => {
   first();
   first();
   emitter.emit('tick', 2);
-  expect([emitter.active, emitter.has('tick'), emitter.has('error')]).toEqual([true, true, false]);
+  expect([emitter.size, emitter.has('tick'), emitter.has('error')]).toEqual([1, true, false]);
   second();
   emitter.emit('tick', 3);
-  expect([listener.mock.calls.flat(), emitter.active]).toEqual([[1, 1, 2], false]);
+  expect([listener.mock.calls.flat(), emitter.size]).toEqual([[1, 1, 2], 0]);
 });
 
 test('an event reaches those who were subscribed when it was emitted', () => {
@@ -29,6 +29,15 @@ test('an event reaches those who were subscribed when it was emitted', () => {
   emitter.emit('tick', 1);
   emitter.emit('tick', 2);
   expect(heard).toEqual(['old 1', 'old 2', 'new 2']);
+});
+
+test('an event that a listener causes reaches everyone after the one that caused it', () => {
+  const emitter = newEmitter();
+  const heard = [];
+  emitter.on('tick', (n) => n === 1 && emitter.emit('tick', 2));
+  emitter.on('tick', (n) => heard.push(n));
+  emitter.emit('tick', 1);
+  expect(heard).toEqual([1, 2]);
 });
 
 test('a listener that throws is reported as uncaught, and the next still runs', async () => {

@@ -1,4 +1,4 @@
-import { OrderedList, OrderedNode, positionIn } from '@weir/core';
+import { nodesOf, OrderedList, OrderedNode, positionIn } from '@weir/core';
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../../test/support/index.js';
 
@@ -22,7 +22,7 @@ test.each([1, 4, 20, 1e9])('matches a sorted array, with %d distinct keys', (lev
     expect(list.first() === model[0]).toBe(true);
     expect(list.size).toBe(model.length);
   }
-  expect(list.toArray().map((node) => node.order)).toEqual(model.map((node) => node.order));
+  expect(nodesOf(list).map((node) => node.order)).toEqual(model.map((node) => node.order));
 });
 
 test('a node of another list is not removed', () => {

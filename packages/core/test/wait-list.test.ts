@@ -1,4 +1,4 @@
-import { checkWait, TimeoutError, WaitList } from '@weir/core';
+import { checkWait, nodesOf, TimeoutError, WaitList } from '@weir/core';
 import { expect, test, vi } from 'vitest';
 import { abortListeners, advance, flush, track, useFakeTime } from '../../../test/support/index.js';
 
@@ -7,8 +7,8 @@ useFakeTime();
 test('the line is ordered by priority, then arrival', () => {
   const list = new WaitList('a turn');
   [0, 2, -1, 2, 0].forEach((priority, index) => list.wait(index, undefined, priority));
-  expect(list.toArray().map(({ data }) => data)).toEqual([1, 3, 0, 4, 2]);
-  expect([list.peek().data, list.peek().priority, list.size]).toEqual([1, 2, 5]);
+  expect(nodesOf(list.waiters).map(({ data }) => data)).toEqual([1, 3, 0, 4, 2]);
+  expect([list.peek().data, list.peek().key, list.size]).toEqual([1, -2, 5]);
 });
 
 test('a waiter settles once', () => {
@@ -35,7 +35,7 @@ test.each([
   '%s leaves no listener or timer, and only giving up calls onLeave',
   async (_, end, state, leaves) => {
     const onLeave = vi.fn();
-    const list = new WaitList('a turn', { onLeave });
+    const list = new WaitList('a turn', onLeave);
     const controller = new AbortController();
     const wait = track(list.wait('data', { signal: controller.signal, timeout: 10 }));
     await end(list, controller);
@@ -45,14 +45,14 @@ test.each([
   },
 );
 
-test('a timeout names what was awaited, unless a hook makes the error', async () => {
+test('a timeout names what was awaited, and its owner can say more', async () => {
   const plain = track(new WaitList('a turn').wait(undefined, { timeout: 5 }));
-  const timeoutError = (timeout, data) => `${data} after ${timeout}`;
-  const custom = track(new WaitList('a turn', { timeoutError }).wait('job', { timeout: 5 }));
+  const explain = (message) => new TimeoutError(`${message} (2 ahead)`);
+  const custom = track(new WaitList('a turn', undefined, explain).wait('job', { timeout: 5 }));
   await advance(5);
   expect(plain.error).toBeInstanceOf(TimeoutError);
   expect(plain.error.message).toBe('Timed out after 5 ms waiting for a turn');
-  expect(custom.error).toBe('job after 5');
+  expect(custom.error.message).toBe('Timed out after 5 ms waiting for a turn (2 ahead)');
 });
 
 test('a timeout of 0 or an aborted signal never joins the line', async () => {
@@ -67,7 +67,7 @@ test('a timeout of 0 or an aborted signal never joins the line', async () => {
 
 test('in the midst of an abort, the head is never a waiter on that signal', async () => {
   const heads = [];
-  const list = new WaitList('a turn', { onLeave: () => heads.push(list.peek().data) });
+  const list = new WaitList('a turn', () => heads.push(list.peek().data));
   const controller = new AbortController();
   const waits = [1, 2, 3].map((n) =>
     track(list.wait(n, { signal: controller.signal, timeout: 9 })),

@@ -69,7 +69,7 @@ export class AttemptRecorder {
   }
 
   #onStarted({ task, attempt, workerId }: StartEvent): void {
-    // An earlier listener has cancelled it, so the event that would end its span is past.
+    // An earlier listener has cancelled it, so its function will not be called.
     if (task.status !== 'running') return;
     const time = now();
     const waited = time - (this.#waiting.get(task)?.since ?? NaN);

@@ -137,7 +137,9 @@ describe.each([
       let calls = 0;
       pool.on(trigger, () => {
         if (++calls <= 3) act(pool, extra);
-        if (pool.stats().submitted !== accepted.length) miscounts.push(pool.stats());
+        const { submitted, succeeded, failed, cancelled } = pool.stats();
+        const known = succeeded + failed + cancelled + pool.tasks().length;
+        if (submitted !== known || submitted < accepted.length) miscounts.push(pool.stats());
       });
       const views = [...(await workload(pool)), ...extra];
       const [succeeded, failed, cancelled] = settled.map((events) => events.length);

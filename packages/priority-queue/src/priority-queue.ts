@@ -5,6 +5,7 @@ import {
   checkFunction,
   checkKeys,
   invalid,
+  nodesOf,
   now,
   OrderedList,
   type OrderedNode,
@@ -128,7 +129,7 @@ export class PriorityQueue<T> {
 
   /** The items in the order they would pop. */
   toArray(): T[] {
-    return this.#nodes.toArray().map((node) => node.item);
+    return nodesOf(this.#nodes).map((node) => node.item);
   }
 
   #key(pushedAt: number, priority: number): number {

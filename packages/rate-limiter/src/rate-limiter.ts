@@ -11,6 +11,7 @@ import {
   type Deadline,
   Deadlines,
   invalid,
+  nodesOf,
   now,
   runInContext,
   WaitList,
@@ -47,9 +48,7 @@ export class RateLimiter {
   readonly #window: RollingWindow;
   readonly #pacer: Pacer | undefined;
   /** Each waiter carries its weight. */
-  readonly #waiters = new WaitList<void, number>('the rate limit', {
-    onLeave: () => this.#serve(),
-  });
+  readonly #line = new WaitList<void, number>('the rate limit', () => this.#serve());
   readonly #deadlines = new Deadlines();
   #wakeUp: Deadline | undefined;
   #limit: number;
@@ -82,8 +81,8 @@ export class RateLimiter {
     this.#limit = checkLimit('limit', limit, 1);
     if (limit < this.#heaviest) {
       this.#heaviest = limit;
-      for (const waiter of this.#waiters.toArray()) {
-        if (waiter.data > limit) this.#waiters.reject(waiter, this.#tooHeavy(waiter.data));
+      for (const waiter of nodesOf(this.#line.waiters)) {
+        if (waiter.data > limit) this.#line.reject(waiter, this.#tooHeavy(waiter.data));
       }
     }
     this.#serve();
@@ -92,14 +91,14 @@ export class RateLimiter {
   /** How many starts of weight 1 `tryAcquire` would grant now, one after another. */
   get available(): number {
     const time = now();
-    if (this.#closed || this.#waiters.size > 0 || time < this.#pausedUntil) return 0;
+    if (this.#closed || this.#line.size > 0 || time < this.#pausedUntil) return 0;
     const room = Math.max(0, this.#limit - this.#window.weightAt(time));
     return Math.min(room, this.#pacer?.available(this.#limit, time) ?? Infinity);
   }
 
   /** How many callers are in line. */
   get waiting(): number {
-    return this.#waiters.size;
+    return this.#line.size;
   }
 
   /**
@@ -152,7 +151,7 @@ export class RateLimiter {
   /** Waiters and later callers get `ClosedError`. What has started is not affected. */
   close(): void {
     this.#closed = true;
-    this.#waiters.rejectAll(closedError());
+    this.#line.rejectAll(closedError());
     this.#serve();
   }
 
@@ -182,7 +181,7 @@ export class RateLimiter {
   }
 
   #tryStart(weight: number): boolean {
-    if (this.#closed || this.#waiters.size > 0) return false;
+    if (this.#closed || this.#line.size > 0) return false;
     const time = now();
     if (this.#blockedUntil(weight, time) > time) return false;
     this.#count(weight, time, time);
@@ -211,7 +210,7 @@ export class RateLimiter {
     options: WaitOptions | undefined,
   ): void {
     this.#heaviest = Math.max(this.#heaviest, weight);
-    this.#waiters.add(grant, reject, weight, options);
+    this.#line.add(grant, reject, weight, options);
     if (this.#wakeUp === undefined) this.#serve();
   }
 
@@ -222,7 +221,7 @@ export class RateLimiter {
     this.#serving = true;
     this.#deadlines.cancel(this.#wakeUp);
     this.#wakeUp = undefined;
-    for (let head = this.#waiters.peek(); head; head = this.#waiters.peek()) {
+    for (let head = this.#line.peek(); head; head = this.#line.peek()) {
       const time = now();
       const due = this.#blockedUntil(head.data, time);
       // Stop at the first waiter that must wait: serving lighter ones past it would starve it.
@@ -231,7 +230,7 @@ export class RateLimiter {
         break;
       }
       this.#count(head.data, time, Math.min(meantFor ?? time, time));
-      this.#waiters.resolve(head);
+      this.#line.resolve(head);
     }
     this.#serving = false;
   };

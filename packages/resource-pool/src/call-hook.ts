@@ -27,17 +27,17 @@ export function callHook<R, A, T>(
 
   let late = false;
   const timeout = settings[`${name}Timeout`];
-  const cancel = settings.timers.after(timeout, () => {
+  const deadline = settings.timeouts.set(timeout, () => {
     late = true;
     onError(new TimeoutError(`A resource's ${name} timed out after ${timeout} ms`), true);
   });
   promise.then(
     (value) => {
-      cancel();
+      settings.timeouts.cancel(deadline);
       (late ? onLate : onValue)(value);
     },
     (error) => {
-      cancel();
+      settings.timeouts.cancel(deadline);
       if (!late) onError(error);
     },
   );

@@ -35,8 +35,9 @@ export interface ResourcePoolEvents<R> {
   leak: LeakEvent<R>;
 }
 
-export interface EventSink<R> {
-  emit<N extends keyof ResourcePoolEvents<R>>(name: N, payload: ResourcePoolEvents<R>[N]): void;
-}
+export type EventSink<R> = <N extends keyof ResourcePoolEvents<R>>(
+  name: N,
+  payload: ResourcePoolEvents<R>[N],
+) => void;
 
 export const EVENT_NAMES = ['create', 'destroy', 'error', 'leak'] as const;

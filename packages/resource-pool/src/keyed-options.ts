@@ -1,4 +1,4 @@
-import { checkKeys, checkLimit, optional } from '@weir/core';
+import { checkKeys, checkLimit, type Deadlines, optional } from '@weir/core';
 import {
   COMMON_KEYS,
   type CreateContext,
@@ -6,7 +6,6 @@ import {
   toSettings,
   type Settings,
 } from './options.js';
-import type { Timers } from './timers.js';
 
 /** `ResourcePool`'s options apply to each key, except that there is no `min`. */
 export interface KeyedResourcePoolOptions<K, R> extends Omit<
@@ -25,7 +24,7 @@ export interface KeyedResourcePoolOptions<K, R> extends Omit<
 export interface KeyedSettings<K, R> {
   readonly max: number;
   readonly leakTimeout: number;
-  readonly timers: Timers;
+  readonly timeouts: Deadlines;
   forKey(key: K): Settings<R>;
 }
 
@@ -51,7 +50,7 @@ export function toKeyedSettings<K, R>(
   return {
     max,
     leakTimeout: settings.leakTimeout,
-    timers: settings.timers,
+    timeouts: settings.timeouts,
     forKey: (key) => ({
       ...settings,
       create: (context) => create(key, context),

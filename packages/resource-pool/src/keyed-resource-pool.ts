@@ -1,4 +1,8 @@
 import { checkWait, Emitter, WaitList, type WaitOptions } from '@weir/core';
+import { borrow, tryBorrow, use } from './borrowing.js';
+import { checkCloseOptions, close, closedError, shutDown } from './closing.js';
+import { endPause } from './creating.js';
+import { dispatch } from './dispatch.js';
 import {
   type CreateEvent,
   type DestroyEvent,
@@ -12,11 +16,12 @@ import {
   toKeyedSettings,
 } from './keyed-options.js';
 import { type Lease, traceLease } from './lease.js';
-import { checkCloseOptions, closedError, Lender } from './lender.js';
+import { type Lender, newLender } from './lender.js';
 import type { AcquireOptions, TryAcquireOptions } from './options.js';
 import type { ResourcePool } from './resource-pool.js';
+import { invalidate } from './retiring.js';
 import { SharedLimit } from './shared-limit.js';
-import { type ResourcePoolStats, sumStats } from './stats.js';
+import { isEmpty, type ResourcePoolStats, statsOf, sumStats } from './stats.js';
 
 export interface KeyedResourcePoolEvents<K, R> {
   create: CreateEvent<R> & { readonly key: K };
@@ -44,6 +49,8 @@ export class KeyedResourcePool<K, R> {
   /** Includes the lenders of deleted keys, until they have closed. */
   readonly #inUse = new Set<Lender<R>>();
   readonly #awaitingClose = new WaitList('the pool to close');
+  /** The lenders and the closes that a caller is waiting for. */
+  readonly #awaited = new Set<object>();
   #created = 0;
   #destroyed = 0;
   #closed = false;
@@ -60,7 +67,10 @@ export class KeyedResourcePool<K, R> {
       tryAcquire: (options) => this.tryAcquire(key, options),
       use: (fn, options) => this.use(key, fn, options),
       invalidate: (resource) => this.invalidate(key, resource),
-      stats: () => this.#byKey.get(key)?.stats() ?? sumStats([]),
+      stats: () => {
+        const lender = this.#byKey.get(key);
+        return lender ? statsOf(lender) : sumStats([]);
+      },
     };
   }
 
@@ -78,7 +88,7 @@ export class KeyedResourcePool<K, R> {
   acquire(key: K, options?: AcquireOptions): Promise<Lease<R>> {
     const trace = this.#trace('acquire');
     try {
-      return Promise.resolve(this.#withLender(key, (lender) => lender.borrow(options, trace)));
+      return Promise.resolve(this.#withLender(key, (lender) => borrow(lender, options, trace)));
     } catch (error) {
       return Promise.reject(error);
     }
@@ -88,7 +98,7 @@ export class KeyedResourcePool<K, R> {
   tryAcquire(key: K, options?: TryAcquireOptions): Lease<R> | undefined {
     if (this.#closed) return undefined;
     const trace = this.#trace('tryAcquire');
-    return this.#withLender(key, (lender) => lender.tryAcquire(options, trace));
+    return this.#withLender(key, (lender) => tryBorrow(lender, options, trace));
   }
 
   /**
@@ -99,12 +109,13 @@ export class KeyedResourcePool<K, R> {
   use<T>(key: K, fn: (resource: R) => T | PromiseLike<T>, options?: AcquireOptions): Promise<T> {
     if (this.#closed) return Promise.reject(closedError());
     const trace = this.#trace('use');
-    return this.#withLender(key, (lender) => lender.use(fn, options, trace));
+    return this.#withLender(key, (lender) => use(lender, fn, options, trace));
   }
 
   /** Lends this resource no more, and destroys it once nobody has it. Ignores an unknown one. */
   invalidate(key: K, resource: R): void {
-    this.#byKey.get(key)?.invalidate(resource);
+    const lender = this.#byKey.get(key);
+    if (lender) invalidate(lender, resource);
   }
 
   /**
@@ -117,12 +128,12 @@ export class KeyedResourcePool<K, R> {
     checkCloseOptions(options);
     const lender = this.#byKey.get(key);
     this.#byKey.delete(key);
-    await (lender ? lender.close(options) : checkWait(options));
+    await (lender ? close(lender, options) : checkWait(options));
   }
 
   /** For all keys together, in time linear in their number. `get(key).stats()` is for one. */
   stats(): ResourcePoolStats {
-    const stats = sumStats([...this.#inUse].map((lender) => lender.stats()));
+    const stats = sumStats([...this.#inUse].map(statsOf));
     return { ...stats, created: this.#created, destroyed: this.#destroyed };
   }
 
@@ -143,12 +154,12 @@ export class KeyedResourcePool<K, R> {
     checkCloseOptions(options);
     this.#closed = true;
     this.#limit.close();
-    for (const lender of this.#byKey.values()) lender.shutDown();
+    for (const lender of this.#byKey.values()) shutDown(lender);
     checkWait(options);
     if (this.#inUse.size === 0) return;
-    const { timers } = this.#settings;
-    timers.countWaiting(1);
-    await this.#awaitingClose.wait(undefined, options).finally(() => timers.countWaiting(-1));
+    const waiting = this.#awaitingClose.wait(undefined, options);
+    this.#markAwaited(waiting, true);
+    await waiting.finally(() => this.#markAwaited(waiting, false));
   }
 
   [Symbol.asyncDispose](): Promise<void> {
@@ -167,17 +178,18 @@ export class KeyedResourcePool<K, R> {
   }
 
   #open(key: K): Lender<R> {
-    const events: EventSink<R> = {
-      emit: (name, payload) => {
-        if (name === 'create') this.#created++;
-        if (name === 'destroy') this.#destroyed++;
-        const event = name === 'error' ? payload : { ...(payload as object), key };
-        this.#events.emit(name, event as KeyedResourcePoolEvents<K, R>[typeof name]);
-      },
+    const emit: EventSink<R> = (name, payload) => {
+      if (name === 'create') this.#created++;
+      if (name === 'destroy') this.#destroyed++;
+      const event = name === 'error' ? payload : { ...(payload as object), key };
+      this.#events.emit(name, event as KeyedResourcePoolEvents<K, R>[typeof name]);
     };
     const lender: Lender<R> = this.#limit.join(
-      (quota) => new Lender(this.#settings.forKey(key), events, quota),
-      () => this.#review(key, lender),
+      (quota) => newLender(this.#settings.forKey(key), dispatch, emit, quota),
+      (awaited) => {
+        this.#markAwaited(lender, awaited);
+        this.#review(key, lender);
+      },
     );
     this.#byKey.set(key, lender);
     this.#inUse.add(lender);
@@ -185,14 +197,22 @@ export class KeyedResourcePool<K, R> {
   }
 
   #review(key: K, lender: Lender<R>): void {
-    if (!lender.isUnused) {
+    if (lender.holds > 0 || lender.borrowers.size > 0 || !isEmpty(lender)) {
       // A dropped lender comes back to destroy what a timed-out create gives it.
       this.#inUse.add(lender);
     } else if (this.#inUse.delete(lender)) {
       if (this.#byKey.get(key) === lender) this.#byKey.delete(key);
-      lender.abandon();
+      // Closed without the cost of an error that nobody would get.
+      lender.closed = true;
+      endPause(lender);
       if (this.#inUse.size === 0) this.#awaitingClose.resolveAll();
     }
+  }
+
+  #markAwaited(subject: object, awaited: boolean): void {
+    if (awaited) this.#awaited.add(subject);
+    else this.#awaited.delete(subject);
+    this.#settings.timeouts.hold(this.#awaited.size > 0);
   }
 
   #trace(method: 'acquire' | 'tryAcquire' | 'use'): Error | undefined {

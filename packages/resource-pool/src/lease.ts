@@ -1,6 +1,3 @@
-import type { Deadline } from '@weir/core';
-import type { Slot } from './slot.js';
-
 /** A borrowed resource. Only the first call of `release` or `destroy` counts. */
 export interface Lease<R> extends Disposable {
   readonly resource: R;
@@ -10,49 +7,15 @@ export interface Lease<R> extends Disposable {
   destroy(): void;
 }
 
-interface Owner<R> {
-  takeBack(slot: Slot<R>, broken: boolean, leakWatch: Deadline | undefined): void;
-}
-
-export class SlotLease<R> implements Lease<R> {
-  readonly resource: R;
-  readonly #owner: Owner<R>;
-  readonly #leakWatch: Deadline | undefined;
-  #slot: Slot<R> | undefined;
-
-  constructor(owner: Owner<R>, slot: Slot<R>, leakWatch: Deadline | undefined) {
-    this.resource = slot.resource;
-    this.#owner = owner;
-    this.#leakWatch = leakWatch;
-    this.#slot = slot;
-  }
-
-  release(): void {
-    this.#end(false);
-  }
-
-  destroy(): void {
-    this.#end(true);
-  }
-
-  [Symbol.dispose](): void {
-    this.#end(false);
-  }
-
-  #end(broken: boolean): void {
-    const slot = this.#slot;
-    if (slot === undefined) return;
-    this.#slot = undefined;
-    this.#owner.takeBack(slot, broken, this.#leakWatch);
-  }
-}
+/** Where a lease was asked for, if leaks are being detected. */
+export type Trace = Error | undefined;
 
 /** The error for a `'leak'` event, made while the acquiring line is still on the stack. */
 export function traceLease<M extends string>(
   leakTimeout: number,
   pool: Record<M, object>,
   method: M,
-): Error | undefined {
+): Trace {
   if (leakTimeout === Infinity) return undefined;
   const error = new Error(`A lease acquired here was not returned within ${leakTimeout} ms`);
   // Drops the frames from `method` inwards, where the engine can.

@@ -7,10 +7,10 @@ import {
   checkInteger,
   checkKeys,
   checkLimit,
+  Deadlines,
   optional,
   type WaitOptions,
 } from '@weir/core';
-import { Timers } from './timers.js';
 
 export interface CreateContext {
   /** Aborts at `createTimeout` and on close. It is made on first use, so do not spread this. */
@@ -108,7 +108,13 @@ export interface Settings<R> extends Record<keyof typeof DURATIONS, number> {
   balance: Balance<R>;
   /** The constructor's async context, in which `create`, `validate` and `destroy` run. */
   context: CapturedContext | undefined;
-  timers: Timers;
+  /**
+   * The deadlines that a waiting caller may depend on, which hold the process open while one waits.
+   * The keys of a keyed pool share them: a caller on one can depend on another's destroy.
+   */
+  timeouts: Deadlines;
+  /** The deadlines that nobody depends on. */
+  chores: Deadlines;
 }
 
 export function toSettings<R>(options: ResourcePoolOptions<R>): Settings<R> {
@@ -135,7 +141,8 @@ export function toSettings<R>(options: ResourcePoolOptions<R>): Settings<R> {
     maxLeases,
     balance,
     context: captureContext(),
-    timers: new Timers(),
+    timeouts: new Deadlines(false),
+    chores: new Deadlines(false),
     ...durations,
   };
 }

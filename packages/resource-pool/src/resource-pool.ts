@@ -3,80 +3,79 @@ import {
   checkInteger,
   checkLimit,
   checkNumber,
+  checkWait,
   Emitter,
   type WaitOptions,
 } from '@weir/core';
 import { EVENT_NAMES, type ResourcePoolEvents } from './events.js';
 import { type Lease, traceLease } from './lease.js';
-import { Lender } from './lender.js';
+import { type Lender, newLender } from './lender.js';
+import { borrow, tryBorrow, use } from './borrowing.js';
+import { close, closedError } from './closing.js';
+import { dispatch } from './dispatch.js';
+import { invalidate, scheduleExpiry } from './retiring.js';
 import {
   type AcquireOptions,
   type ResourcePoolOptions,
-  type Settings,
   toSettings,
   type TryAcquireOptions,
 } from './options.js';
-import type { ResourcePoolStats } from './stats.js';
+import { type ResourcePoolStats, statsOf } from './stats.js';
 
 /** Lends out costly things, such as connections: opened on demand, reused, and never over `max`. */
 export class ResourcePool<R> {
   readonly #events = new Emitter<ResourcePoolEvents<R>>(EVENT_NAMES);
-  readonly #settings: Settings<R>;
   readonly #lender: Lender<R>;
 
   constructor(options: ResourcePoolOptions<R>) {
-    this.#settings = toSettings(options);
-    const events = this.#events;
     let constructed = false;
-    this.#lender = new Lender(this.#settings, {
-      emit(name, payload) {
-        // A create that throws in here must not be reported before anyone could listen.
-        if (!constructed && name === 'error') queueMicrotask(() => events.emit(name, payload));
-        else events.emit(name, payload);
-      },
+    this.#lender = newLender(toSettings(options), dispatch, (name, payload) => {
+      const emit = (): void => this.#events.emit(name, payload);
+      // A create that throws in here must not be reported before anyone could listen.
+      if (!constructed && name === 'error') queueMicrotask(emit);
+      else emit();
     });
-    this.#lender.dispatch();
+    dispatch(this.#lender);
     constructed = true;
   }
 
   /** How many resources are kept open. It cannot be set above `max`. */
   get min(): number {
-    return this.#settings.min;
+    return this.#lender.min;
   }
 
   set min(value: number) {
-    this.#settings.min = checkNumber('min', checkInteger('min', value, 0), 0, this.max);
-    this.#lender.resize();
+    this.#lender.min = checkNumber('min', checkInteger('min', value, 0), 0, this.max);
+    this.#resize();
   }
 
   /** Lowering it interrupts nobody: the surplus is destroyed as it comes back. */
   get max(): number {
-    return this.#settings.max;
+    return this.#lender.max;
   }
 
   set max(value: number) {
-    this.#settings.max = checkLimit('max', value, Math.max(1, this.min));
-    this.#lender.resize();
+    this.#lender.max = checkLimit('max', value, Math.max(1, this.min));
+    this.#resize();
   }
 
   get maxIdle(): number {
-    return this.#settings.maxIdle;
+    return this.#lender.maxIdle;
   }
 
   set maxIdle(value: number) {
-    this.#settings.maxIdle = checkLimit('maxIdle', value, 0);
-    this.#lender.resize();
+    this.#lender.maxIdle = checkLimit('maxIdle', value, 0);
+    this.#resize();
   }
 
   /** A new value applies to the open resources too, counted from when they were created. */
   get maxLifetime(): number {
-    return this.#settings.maxLifetime;
+    return this.#lender.maxLifetime;
   }
 
   set maxLifetime(value: number) {
-    this.#settings.maxLifetime = checkDuration('maxLifetime', value);
-    const { inventory } = this.#lender;
-    for (const slot of inventory.slots) inventory.scheduleExpiry(slot);
+    this.#lender.maxLifetime = checkDuration('maxLifetime', value);
+    for (const slot of this.#lender.slots) scheduleExpiry(this.#lender, slot);
   }
 
   /**
@@ -87,7 +86,7 @@ export class ResourcePool<R> {
    */
   acquire(options?: AcquireOptions): Promise<Lease<R>> {
     try {
-      return Promise.resolve(this.#lender.borrow(options, this.#trace('acquire')));
+      return Promise.resolve(borrow(this.#lender, options, this.#trace('acquire')));
     } catch (error) {
       return Promise.reject(error);
     }
@@ -95,7 +94,7 @@ export class ResourcePool<R> {
 
   /** A lease, if nobody is waiting and a resource passes validation synchronously. */
   tryAcquire(options?: TryAcquireOptions): Lease<R> | undefined {
-    return this.#lender.tryAcquire(options, this.#trace('tryAcquire'));
+    return tryBorrow(this.#lender, options, this.#trace('tryAcquire'));
   }
 
   /**
@@ -104,12 +103,12 @@ export class ResourcePool<R> {
    * Cancelling: as for `acquire`. Once `fn` has started, the call settles when `fn` does.
    */
   use<T>(fn: (resource: R) => T | PromiseLike<T>, options?: AcquireOptions): Promise<T> {
-    return this.#lender.use(fn, options, this.#trace('use'));
+    return use(this.#lender, fn, options, this.#trace('use'));
   }
 
   /** Lends this resource no more, and destroys it once nobody has it. Ignores an unknown one. */
   invalidate(resource: R): void {
-    this.#lender.invalidate(resource);
+    invalidate(this.#lender, resource);
   }
 
   /**
@@ -117,12 +116,18 @@ export class ResourcePool<R> {
    *
    * Cancelling: the pool goes on opening them.
    */
-  ready(options?: WaitOptions): Promise<void> {
-    return this.#lender.ready(options);
+  async ready(options?: WaitOptions): Promise<void> {
+    const lender = this.#lender;
+    checkWait(options);
+    if (lender.closed) throw closedError();
+    if (lender.slots.size >= this.min) return;
+    const waiting = lender.awaitingReady.wait(undefined, options);
+    this.#resize();
+    await waiting;
   }
 
   stats(): ResourcePoolStats {
-    return this.#lender.stats();
+    return statsOf(this.#lender);
   }
 
   /** Returns the function that unsubscribes. */
@@ -139,14 +144,19 @@ export class ResourcePool<R> {
    * Cancelling: this call rejects, and closing goes on.
    */
   close(options?: WaitOptions): Promise<void> {
-    return this.#lender.close(options);
+    return close(this.#lender, options);
   }
 
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
   }
 
+  #resize(): void {
+    this.#lender.keepsMin = true;
+    dispatch(this.#lender);
+  }
+
   #trace(method: 'acquire' | 'tryAcquire' | 'use'): Error | undefined {
-    return traceLease(this.#settings.leakTimeout, this, method);
+    return traceLease(this.#lender.leakTimeout, this, method);
   }
 }

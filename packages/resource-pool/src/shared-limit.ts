@@ -1,5 +1,9 @@
 import { OrderedList, OrderedNode } from '@weir/core';
+import { shortfall } from './creating.js';
 import type { Lender, Quota } from './lender.js';
+import { retire } from './retiring.js';
+import { longestIdle } from './shelf.js';
+import { sizeOf } from './stats.js';
 
 /** A lender's place in one of the limit's lines. */
 class Ticket<R> extends OrderedNode {
@@ -42,16 +46,16 @@ export class SharedLimit<R> {
   }
 
   /** Builds a lender under this limit. `onUpdate` follows each change in its counts. */
-  join(build: (quota: Quota) => Lender<R>, onUpdate: () => void): Lender<R> {
+  join(build: (quota: Quota) => Lender<R>, onUpdate: Quota['update']): Lender<R> {
     const share = new Share<R>();
     return (share.lender = build({
       reserve: () => this.#reserve(share),
       mustYield: () => this.#mustYield(share),
       describe: () => `; all keys hold ${this.#total.size} of ${this.#max}`,
-      update: () => {
+      update: (awaited) => {
         this.#record(share);
+        onUpdate(awaited);
         this.#balance();
-        onUpdate();
       },
     }));
   }
@@ -77,18 +81,18 @@ export class SharedLimit<R> {
     const needy = this.#wanting.size - (share.wanting.list ? 1 : 0);
     if (this.#total.leaving >= needy) return false;
     // A difference of one would only be reversed, at the price of a new resource each time.
-    return neediest.key === 0 || neediest.key + 1 < share.lender.inventory.healthy;
+    return neediest.key === 0 || neediest.key + 1 < share.lender.healthy;
   }
 
   #record(share: Share<R>): void {
-    const { size, shortfall, creating, inventory } = share.lender;
-    const held = inventory.healthy + creating;
-    this.#count(share, 'size', size);
-    this.#count(share, 'shortfall', shortfall);
-    this.#count(share, 'destroying', inventory.destroying);
-    this.#count(share, 'leaving', size - held);
-    this.#place(this.#wanting, share.wanting, shortfall > 0 ? held : undefined);
-    this.#place(this.#idling, share.idling, inventory.shelf.longestIdle()?.idleSince);
+    const { lender } = share;
+    const held = lender.healthy + lender.creates.size;
+    this.#count(share, 'size', sizeOf(lender));
+    this.#count(share, 'shortfall', shortfall(lender));
+    this.#count(share, 'destroying', lender.destroying);
+    this.#count(share, 'leaving', share.size - held);
+    this.#place(this.#wanting, share.wanting, share.shortfall > 0 ? held : undefined);
+    this.#place(this.#idling, share.idling, longestIdle(lender)?.idleSince);
   }
 
   #count(share: Share<R>, name: 'size' | 'shortfall' | 'destroying' | 'leaving', to: number): void {
@@ -116,12 +120,11 @@ export class SharedLimit<R> {
         // If it still wants more, its next update puts it back in the line.
         this.#wanting.remove(next);
         this.#turn = next.share;
-        next.share.lender.dispatch();
+        next.share.lender.onChange();
         this.#turn = undefined;
       } else if (idlest && total.shortfall > total.destroying) {
-        const { inventory } = idlest.lender;
-        const slot = inventory.shelf.longestIdle();
-        if (slot) inventory.retire(slot, 'surplus');
+        const slot = longestIdle(idlest.lender);
+        if (slot) retire(idlest.lender, slot, 'surplus');
         this.#record(idlest);
       } else break;
     }

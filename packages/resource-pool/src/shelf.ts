@@ -1,83 +1,63 @@
+// The shelf holds the resources that can take another lease, linked by when they last changed hands.
 import { invalid, now } from '@weir/core';
-import type { Settings } from './options.js';
-import type { Slot } from './slot.js';
+import type { Lender } from './lender.js';
+import { loadOf, type Slot } from './slot.js';
 
-/** The resources that can take another lease, linked by when they last changed hands. */
-export class Shelf<R> {
-  /** How many of them have no borrower. */
-  idle = 0;
-  readonly #settings: Settings<R>;
-  readonly #all: ReadonlySet<Slot<R>>;
-  #oldest: Slot<R> | undefined;
-  #newest: Slot<R> | undefined;
-  #turns = 0;
+export function hasRoom<R>(lender: Lender<R>, slot: Slot<R>): boolean {
+  return (
+    slot.retired === undefined &&
+    loadOf(slot) < lender.maxLeases &&
+    slot.uses + slot.claims < lender.maxUses
+  );
+}
 
-  constructor(settings: Settings<R>, all: ReadonlySet<Slot<R>>) {
-    this.#settings = settings;
-    this.#all = all;
+/** Puts a slot where it belongs, after any change to it. */
+export function reshelve<R>(lender: Lender<R>, slot: Slot<R>): void {
+  if (slot.shelved) {
+    link(lender, slot.older, slot.newer);
+    if (slot.idle) lender.idle--;
   }
-
-  get isEmpty(): boolean {
-    return this.#newest === undefined;
+  slot.shelved = hasRoom(lender, slot);
+  slot.idle = slot.shelved && loadOf(slot) === 0;
+  slot.older = slot.newer = undefined;
+  if (slot.shelved) {
+    link(lender, lender.newest, slot);
+    lender.newest = slot;
   }
-
-  hasRoom(slot: Slot<R>): boolean {
-    const { maxLeases, maxUses } = this.#settings;
-    return slot.retired === undefined && slot.load < maxLeases && slot.uses + slot.claims < maxUses;
+  if (slot.idle) {
+    slot.idleSince = now();
+    lender.idle++;
   }
+}
 
-  /** Puts a slot where it belongs, after any change to it. */
-  update(slot: Slot<R>): void {
-    if (slot.shelved) this.#remove(slot);
-    if (this.hasRoom(slot)) this.#append(slot);
-  }
+export function longestIdle<R>(lender: Lender<R>): Slot<R> | undefined {
+  let slot = lender.oldest;
+  while (slot && !slot.idle) slot = slot.newer;
+  return slot;
+}
 
-  longestIdle(): Slot<R> | undefined {
-    let slot = this.#oldest;
-    while (slot && !slot.idle) slot = slot.newer;
-    return slot;
+/** The slot to lend next. The shelf must not be empty. Throws if a custom `balance` does. */
+export function pick<R>(lender: Lender<R>): Slot<R> {
+  const { balance } = lender;
+  if (balance === 'newest') return lender.newest!;
+  if (typeof balance === 'function') {
+    const slots = [...lender.slots].filter((slot) => slot.shelved);
+    const index = balance(slots.map((slot) => ({ resource: slot.resource, load: loadOf(slot) })));
+    if (Number.isInteger(index) && slots[index]) return slots[index];
+    throw invalid("balance's result", `an index from 0 to ${slots.length - 1}`, index, 'number');
   }
+  let best = lender.oldest!;
+  for (let slot = best.newer; slot; slot = slot.newer) {
+    const extraLoad = balance === 'least-loaded' ? loadOf(slot) - loadOf(best) : 0;
+    if ((extraLoad || slot.lastTurn - best.lastTurn) < 0) best = slot;
+  }
+  best.lastTurn = ++lender.turns;
+  return best;
+}
 
-  /** The slot to lend next. The shelf must not be empty. Throws if a custom `balance` does. */
-  pick(): Slot<R> {
-    const { balance } = this.#settings;
-    if (balance === 'newest') return this.#newest!;
-    if (typeof balance === 'function') {
-      const slots = [...this.#all].filter((slot) => slot.shelved);
-      const index = balance(slots.map(({ resource, load }) => ({ resource, load })));
-      if (Number.isInteger(index) && slots[index]) return slots[index];
-      throw invalid("balance's result", `an index from 0 to ${slots.length - 1}`, index, 'number');
-    }
-    let best = this.#oldest!;
-    for (let slot = best.newer; slot; slot = slot.newer) {
-      const extraLoad = balance === 'least-loaded' ? slot.load - best.load : 0;
-      if ((extraLoad || slot.lastTurn - best.lastTurn) < 0) best = slot;
-    }
-    best.lastTurn = ++this.#turns;
-    return best;
-  }
-
-  #append(slot: Slot<R>): void {
-    slot.shelved = true;
-    slot.older = this.#newest;
-    if (this.#newest) this.#newest.newer = slot;
-    else this.#oldest = slot;
-    this.#newest = slot;
-    if (slot.load === 0) {
-      slot.idle = true;
-      slot.idleSince = now();
-      this.idle++;
-    }
-  }
-
-  #remove(slot: Slot<R>): void {
-    const { older, newer } = slot;
-    if (older) older.newer = newer;
-    else this.#oldest = newer;
-    if (newer) newer.older = older;
-    else this.#newest = older;
-    if (slot.idle) this.idle--;
-    slot.older = slot.newer = undefined;
-    slot.shelved = slot.idle = false;
-  }
+function link<R>(lender: Lender<R>, older: Slot<R> | undefined, newer: Slot<R> | undefined): void {
+  if (older) older.newer = newer;
+  else lender.oldest = newer;
+  if (newer) newer.older = older;
+  else lender.newest = older;
 }

@@ -2,37 +2,52 @@ import { type Deadline, now } from '@weir/core';
 import type { DestroyReason } from './events.js';
 
 /** The pool's record of one open resource. Resources may be equal, so this is their identity. */
-export class Slot<R> {
+export interface Slot<R> {
   readonly resource: R;
   readonly createdAt: number;
-  leases = 0;
+  leases: number;
   /** Leases that it will give if the validation under way passes. */
-  claims = 0;
-  uses = 0;
+  claims: number;
+  uses: number;
   /** Once set it takes no new lease, and is destroyed after its last. */
-  retired: DestroyReason | undefined = undefined;
-  validationError: unknown = undefined;
-  expiry: Deadline | undefined = undefined;
+  retired: DestroyReason | undefined;
+  /** What its last validation threw. */
+  error: unknown;
+  expiry: Deadline | undefined;
 
   // The rest belongs to the shelf.
-  shelved = false;
-  idle = false;
-  idleSince = 0;
-  lastTurn = 0;
-  older: Slot<R> | undefined = undefined;
-  newer: Slot<R> | undefined = undefined;
+  shelved: boolean;
+  idle: boolean;
+  idleSince: number;
+  lastTurn: number;
+  older: Slot<R> | undefined;
+  newer: Slot<R> | undefined;
+}
 
-  constructor(resource: R, createdAt: number) {
-    this.resource = resource;
-    this.createdAt = createdAt;
-  }
+export function newSlot<R>(resource: R): Slot<R> {
+  return {
+    resource,
+    createdAt: now(),
+    leases: 0,
+    claims: 0,
+    uses: 0,
+    retired: undefined,
+    error: undefined,
+    expiry: undefined,
+    shelved: false,
+    idle: false,
+    idleSince: 0,
+    lastTurn: 0,
+    older: undefined,
+    newer: undefined,
+  };
+}
 
-  /** By the clock: a busy event loop delays the timer, but must not lengthen the lifetime. */
-  get hasExpired(): boolean {
-    return this.expiry !== undefined && this.expiry.key <= now();
-  }
+/** By the clock: a busy event loop delays the timer, but must not lengthen the lifetime. */
+export function hasExpired({ expiry }: Slot<unknown>): boolean {
+  return expiry !== undefined && expiry.key <= now();
+}
 
-  get load(): number {
-    return this.leases + this.claims;
-  }
+export function loadOf(slot: Slot<unknown>): number {
+  return slot.leases + slot.claims;
 }

@@ -1,3 +1,5 @@
+import type { Lender } from './lender.js';
+
 export interface ResourcePoolStats {
   /** What `max` limits: open resources, and those being created or destroyed. */
   size: number;
@@ -18,6 +20,51 @@ export interface ResourcePoolStats {
   minLoad: number;
   /** The most leases on an open resource. */
   maxLoad: number;
+}
+
+/** The places that it holds under `max`. */
+export function sizeOf<R>(lender: Lender<R>): number {
+  return lender.slots.size + lender.destroying + lender.creates.size;
+}
+
+/** Whether nothing is open or on its way, counting destroys that hold no place. */
+export function isEmpty<R>(lender: Lender<R>): boolean {
+  return lender.creates.size === 0 && lender.created === lender.destroyed;
+}
+
+export function statsOf<R>(lender: Lender<R>): ResourcePoolStats {
+  const { slots, idle, leased, leases, created, destroyed } = lender;
+  let maxLoad = Math.min(leased, 1);
+  let minLoad = leased === slots.size ? maxLoad : 0;
+  // Only shared resources need a walk.
+  if (leases > leased) {
+    minLoad = Infinity;
+    for (const { leases } of slots) {
+      minLoad = Math.min(minLoad, leases);
+      maxLoad = Math.max(maxLoad, leases);
+    }
+  }
+  return {
+    size: sizeOf(lender),
+    idle,
+    leased,
+    leases,
+    creating: lender.creates.size,
+    waiting: lender.borrowers.size,
+    created,
+    destroyed,
+    minLoad,
+    maxLoad,
+  };
+}
+
+/** The counts, for an error message. */
+export function describe<R>(lender: Lender<R>): string {
+  const { size, idle, leased, creating, waiting } = statsOf(lender);
+  return (
+    `size ${size} of ${lender.max}, ${leased} leased, ${idle} idle, ` +
+    `${creating} creating, ${waiting} waiting${lender.quota?.describe() ?? ''}`
+  );
 }
 
 const COUNTS = [

@@ -70,7 +70,7 @@ function runInterruptible<T>(
     if (signal?.aborted) return reject(signal.reason);
     const stop = new LazySignal();
     const end = <V>(settle: (outcome: V) => void, outcome: V): void => {
-      watch?.cancel();
+      unwatch?.();
       deadlines?.cancel(deadline);
       settle(outcome);
     };
@@ -79,7 +79,7 @@ function runInterruptible<T>(
       stop.abort(reason);
     };
     // Both are set before `fn` starts: it may abort the signal, and its synchronous part takes time.
-    const watch = watchAbort(signal, (_, reason) => interrupt(reason));
+    const unwatch = watchAbort(signal, interrupt);
     const deadlines = timeout === Infinity ? undefined : new Deadlines();
     const deadline = deadlines?.set(timeout, () => interrupt(timeoutError(timeout)));
     invoke(fn, new Context(attempt, stop)).then(

@@ -39,7 +39,7 @@ export function hedge<T>(fn: AttemptFn<T>, options: HedgeOptions): Promise<T> {
     const running = new Set<LazySignal>();
     const deadlines = new Deadlines();
     let nextStart: Deadline | undefined;
-    const watch = watchAbort(signal, (_, reason) => {
+    const unwatch = watchAbort(signal, (reason) => {
       reject(reason);
       finish(() => reason);
     });
@@ -52,7 +52,7 @@ export function hedge<T>(fn: AttemptFn<T>, options: HedgeOptions): Promise<T> {
     /** The reason is a function because an error is costly, and most calls have no loser. */
     function finish(reason: () => unknown): void {
       startNoMore();
-      watch?.cancel();
+      unwatch?.();
       for (const loser of running) loser.abort(reason());
       running.clear();
     }
@@ -79,7 +79,7 @@ export function hedge<T>(fn: AttemptFn<T>, options: HedgeOptions): Promise<T> {
       if (unstarted > 0) start();
       else if (running.size === 0) {
         reject(error);
-        watch?.cancel();
+        unwatch?.();
       }
     }
 

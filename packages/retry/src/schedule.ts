@@ -1,4 +1,4 @@
-import { invalid, isThenable, now, reportUncaught } from '@weir/core';
+import { callListener, invalid, isThenable, now } from '@weir/core';
 import type { RetrySettings } from './settings.js';
 
 /** The retry decisions for one call. It sets no timer and runs no attempt. */
@@ -54,11 +54,7 @@ export class Schedule implements RetrySchedule {
     // The budget comes last, so that only a retry that is wanted and has time is charged.
     if (delay >= this.remaining() || budget?.tryWithdraw() === false) return undefined;
 
-    try {
-      onRetry?.({ error, attempt, delay });
-    } catch (listenerError) {
-      reportUncaught(listenerError);
-    }
+    callListener(onRetry, { error, attempt, delay });
     return delay;
   }
 }

@@ -6,6 +6,7 @@ import {
   checkWait,
   ClosedError,
   invalid,
+  nodesOf,
   WaitList,
   type WaitOptions,
 } from '@weir/core';
@@ -45,7 +46,7 @@ export class Slots {
     this.#name = name;
     this.#capacity = capacity;
     this.#onIdle = onIdle;
-    this.#line = new WaitList(`the ${name}`, { onLeave: () => this.#serve() });
+    this.#line = new WaitList(`the ${name}`, () => this.#serve());
   }
 
   get capacity(): number {
@@ -113,7 +114,7 @@ export class Slots {
     this.#capacity = capacity;
     if (this.#heaviest > capacity) {
       this.#heaviest = capacity;
-      for (const waiter of this.#line.toArray()) {
+      for (const waiter of nodesOf(this.#line.waiters)) {
         if (waiter.data > capacity) this.#line.reject(waiter, this.#tooHeavy(waiter.data));
       }
     }
@@ -141,7 +142,7 @@ export class Slots {
   #admits(weight: number, priority: number): boolean {
     if (this.held + weight > this.#capacity) return false;
     const head = this.#line.peek();
-    return head === undefined || priority > head.priority;
+    return head === undefined || -priority < head.key;
   }
 
   #take(weight: number): Permit {

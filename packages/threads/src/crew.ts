@@ -72,7 +72,7 @@ export class Crew {
     const seat = new Seat(this.#threadSettings);
     const { thread } = seat;
     this.#seats.add(seat);
-    const watch = watchAbort(signal, (_, reason) => {
+    const unwatch = watchAbort(signal, (reason) => {
       void thread.finishRequests().then(() => thread.kill(reason));
     });
     try {
@@ -83,7 +83,7 @@ export class Crew {
       this.#seats.delete(seat);
       throw error;
     } finally {
-      watch?.cancel();
+      unwatch?.();
     }
   }
 

@@ -1,4 +1,4 @@
-import { type AbortWatch, defer, type Deferred, nextTurn, watchAbort } from '@weir/core';
+import { type Unwatch, defer, type Deferred, nextTurn, watchAbort } from '@weir/core';
 import type { Task, TaskContext, TaskFn } from '@weir/pool';
 import type { Call } from './call.js';
 import { Offers } from './offers.js';
@@ -19,7 +19,7 @@ interface Waiting {
   readonly result: Deferred<unknown>;
   /** The thread that holds the process open for it. */
   holder: Thread;
-  watch: AbortWatch | undefined;
+  unwatch: Unwatch | undefined;
 }
 
 /**
@@ -237,7 +237,7 @@ export class Lookahead {
 
   #wait(call: Call, context: TaskContext<Seat>): Promise<unknown> {
     const holder = context.resource.thread;
-    const task: Waiting = { context, result: defer<unknown>(), holder, watch: undefined };
+    const task: Waiting = { context, result: defer<unknown>(), holder, unwatch: undefined };
     holder.hold(1);
     this.#waiting.set(call, task);
     if (!this.#isOpen) this.#bind(call, task);
@@ -249,13 +249,13 @@ export class Lookahead {
     const task = this.#waiting.get(call);
     this.#waiting.delete(call);
     task?.holder.hold(-1);
-    task?.watch?.cancel();
+    task?.unwatch?.();
     return task?.result;
   }
 
   /** Moves the thread that is running a call to the call's seat, where the pool can stop it. */
   #bind(call: Call, task: Waiting): void {
-    if (task.watch) return;
+    if (task.unwatch) return;
     const { resource: seat, signal } = task.context;
     const slot = slotOf(call.ticket!);
     const other = [...this.#seats].find(({ thread }) => this.#board.isClaimedBy(slot, thread.id))!;
@@ -265,7 +265,7 @@ export class Lookahead {
     thread.hold(1);
     task.holder.hold(-1);
     task.holder = thread;
-    task.watch = watchAbort(signal, (_, reason) => {
+    task.unwatch = watchAbort(signal, (reason) => {
       void thread.kill(reason).then(() => this.failClaim(thread, reason));
     });
   }

@@ -31,14 +31,14 @@ export class Seat {
   /** Runs one call. Aborting ends the thread, and this settles when it has exited. */
   async run(call: Call, signal: AbortSignal, delivery: Delivery): Promise<unknown> {
     if (call.outcome) return unwrap(call.outcome);
-    const watch = watchAbort(signal, (_, reason) => void this.thread.kill(reason));
+    const unwatch = watchAbort(signal, (reason) => void this.thread.kill(reason));
     try {
       let outcome = await this.#send(call, delivery);
       // The thread died of something else first. Moving once bounds the threads that a call starts.
       if (outcome.unstarted && !signal.aborted) outcome = await this.#send(call, delivery);
       return unwrap(outcome);
     } finally {
-      watch?.cancel();
+      unwatch?.();
       delivery.onEnd?.();
     }
   }

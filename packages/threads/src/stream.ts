@@ -36,7 +36,7 @@ async function* relay(
 ): AsyncGenerator<unknown, void> {
   if (signal?.aborted) throw signal.reason;
   const stop = new AbortController();
-  const watch = watchAbort(signal, (_, reason) => stop.abort(reason));
+  const unwatch = watchAbort(signal, (reason) => stop.abort(reason));
   let sent = false;
   /** Set only while the task runs: afterwards the thread may be serving another stream. */
   let producer: Thread | undefined;
@@ -47,7 +47,7 @@ async function* relay(
     thread.onItem = (item) => items.tryPut(item);
   };
   const end = (outcome: Outcome): Outcome => {
-    watch?.cancel();
+    unwatch?.();
     items.close();
     return outcome;
   };

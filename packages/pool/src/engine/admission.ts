@@ -60,7 +60,7 @@ export class Admission {
       );
     }
     if (id !== undefined) engine.ids.claim(job, id);
-    if (signal !== undefined) extrasOf(job).watch = watchAbort(signal, this.#onAbort, job);
+    if (signal !== undefined) this.#watch(job, signal);
 
     if (engine.express.start(job)) return;
     engine.dispatcher.hold();
@@ -177,7 +177,7 @@ export class Admission {
   }
 
   #accept(job: Job): void {
-    const { dispatcher, events, lifecycle, queue } = this.#engine;
+    const { dispatcher, lifecycle, queue } = this.#engine;
     const { queueTimeout, delay } = job.settings;
     const tooLate = queueTimeout === 0 && delay === 0 && !dispatcher.couldStart(job);
     queue.add(job);
@@ -186,7 +186,7 @@ export class Admission {
       extrasOf(job).admissionEntry = this.#droppable.push(job, this.#dropPriority(job));
     }
     job.observer?.onAccept?.(job);
-    if (events.has('queued')) events.emit('queued', { task: this.#engine.handle(job) });
+    this.#engine.emitForJob('queued', job, {});
     if (tooLate) queue.expire(job);
   }
 
@@ -194,9 +194,11 @@ export class Admission {
     this.#engine.outcome.settle(job, State.Rejected, error);
   }
 
-  readonly #onAbort = (job: Job, reason: unknown): void => {
-    this.#engine.outcome.settle(job, State.Cancelled, reason);
-  };
+  #watch(job: Job, signal: AbortSignal): void {
+    extrasOf(job).unwatch = watchAbort(signal, (reason) =>
+      this.#engine.outcome.settle(job, State.Cancelled, reason),
+    );
+  }
 
   readonly #onSubmitTimeout = (job: Job): void => {
     const message = `${this.#engine.label} had no room for the task within its submitTimeout`;

@@ -1,5 +1,4 @@
-import { now, runInContext, TimeoutError } from '@weir/core';
-import type { AttemptEvent } from '../api/observation.js';
+import { Deadlines, now, runInContext, TimeoutError } from '@weir/core';
 import type { ScalingSample } from '../scaling/policy.js';
 import { Attempt, Phase } from './attempt.js';
 import type { Engine } from './engine.js';
@@ -14,12 +13,12 @@ export class Attempts {
   busy = 0;
   /** Whether a task's function is on the stack. */
   launching = false;
+  /** Grace periods hold the process open only while something waits for their end. */
+  readonly gracePeriods = new Deadlines(false);
   private readonly engine: Engine;
   private readonly timed: boolean;
-  private readonly stopping = new Set<Attempt>();
   /** The job whose attempt has failed, while hooks decide what becomes of it. It has no worker. */
   private judged: Job | undefined;
-  private graceHoldsProcess = false;
 
   constructor(engine: Engine) {
     this.engine = engine;
@@ -76,10 +75,10 @@ export class Attempts {
     const { counts, deadlines, settings } = this.engine;
     attempt.phase = Phase.Stopping;
     counts.stopping++;
-    this.stopping.add(attempt);
     deadlines.cancel(attempt.deadline);
-    attempt.deadline = deadlines.set(settings.gracePeriod, this.abandon, attempt);
-    this.holdForGrace(attempt);
+    // A map or a group waits for the end of every attempt.
+    const timer = attempt.job.observer?.onEnd ? deadlines : this.gracePeriods;
+    attempt.deadline = timer.set(settings.gracePeriod, this.abandon, attempt);
   }
 
   /** Tells a stopping attempt to stop. */
@@ -100,18 +99,6 @@ export class Attempts {
     if (final) outcome.settle(attempt.job, State.Failed, error);
     else outcome.retryOrFail(attempt.job, error);
     dispatcher.release();
-  }
-
-  /** A grace period holds the process open only while something waits for its end. */
-  reviewGrace(awaited: boolean): void {
-    if (awaited === this.graceHoldsProcess) return;
-    this.graceHoldsProcess = awaited;
-    for (const attempt of this.stopping) this.holdForGrace(attempt);
-  }
-
-  private holdForGrace({ deadline, job }: Attempt): void {
-    const awaited = this.graceHoldsProcess || job.observer?.onEnd !== undefined;
-    this.engine.deadlines.hold(deadline, awaited);
   }
 
   /** Returns the number of the attempt. */
@@ -144,7 +131,7 @@ export class Attempts {
       engine.timings?.wait.record(attempt.startedAt - job.extras!.queuedAt);
     }
     if (engine.events.has('started')) {
-      engine.events.emit('started', this.describe(attempt));
+      this.emit('started', attempt);
       if (attempt.phase !== Phase.Running) return this.endStopped(attempt);
     }
 
@@ -204,16 +191,17 @@ export class Attempts {
   }
 
   private endStopped(attempt: Attempt, abandoned = false): void {
-    if (!this.stopping.delete(attempt)) return;
-    const { counts, dispatcher, events, queue, workers } = this.engine;
+    if (attempt.phase !== Phase.Stopping) return;
+    const { counts, dispatcher, queue, workers } = this.engine;
     const { job } = attempt;
     const settled = isSettled(job);
     dispatcher.hold();
     counts.stopping--;
+    this.gracePeriods.cancel(attempt.deadline);
     const hadWorker = this.detach(attempt);
     if (!settled) queue.wake(job);
     if (hadWorker) workers.discard(attempt.worker, abandoned);
-    if (abandoned && events.has('abandoned')) events.emit('abandoned', this.describe(attempt));
+    if (abandoned) this.emit('abandoned', attempt);
     if (settled) job.observer?.onEnd?.(job);
     dispatcher.release();
   }
@@ -241,7 +229,7 @@ export class Attempts {
     try {
       ticket[verdict]();
     } catch (error) {
-      this.engine.events.emit('error', error);
+      this.engine.emit('error', error);
     }
   }
 
@@ -251,8 +239,8 @@ export class Attempts {
     this.engine.limit.sample(duration, outcome, running);
   }
 
-  private describe({ job, number, worker }: Attempt): AttemptEvent {
-    return { task: this.engine.handle(job), attempt: number, workerId: worker.id };
+  private emit(name: 'started' | 'abandoned', { job, number, worker }: Attempt): void {
+    this.engine.emitForJob(name, job, { attempt: number, workerId: worker.id });
   }
 }
 

@@ -1,5 +1,4 @@
 import {
-  type AbortWatch,
   captureContext,
   checkDuration,
   checkFunction,
@@ -10,6 +9,7 @@ import {
   defer,
   invalid,
   runInContext,
+  type Unwatch,
   watchAbort,
 } from '@weir/core';
 import { exponential } from '@weir/retry';
@@ -33,7 +33,7 @@ export class PullLoop<J> {
   readonly #stopper = new AbortController();
   readonly #done = defer();
   readonly #jobs = new Set<Job>();
-  #watch: AbortWatch | undefined;
+  #unwatch: Unwatch | undefined;
   /** The job that was pulled and has yet to start. */
   #held: Job | undefined;
   /** Waiting for the source or the breaker. */
@@ -67,7 +67,7 @@ export class PullLoop<J> {
     const { consumers, dispatcher, lifecycle } = this.#engine;
     const { signal } = this.#settings;
     if (lifecycle.closing || signal?.aborted) return this.#done.resolve();
-    this.#watch = watchAbort(signal, (_, reason) => this.#abort(reason));
+    this.#unwatch = watchAbort(signal, (reason) => this.#abort(reason));
     consumers.add(this as PullLoop<unknown>);
     dispatcher.advance();
   }
@@ -76,7 +76,7 @@ export class PullLoop<J> {
     checkKeys('close', options, ['timeout']);
     const { timeout = Infinity } = options;
     const { deadlines } = this.#engine;
-    const error = new ClosedError('The consumer was closed');
+    const error = closedError();
     const deadline = deadlines.set(checkDuration('timeout', timeout), () => this.#abort(error));
     this.#closed = true;
     this.#cancel((job) => job.state !== State.Running, error);
@@ -86,7 +86,7 @@ export class PullLoop<J> {
 
   stopPulling(): void {
     this.#engine.deadlines.cancel(this.#rest);
-    this.#stopper.abort(new ClosedError('The consumer was closed'));
+    this.#stopper.abort(closedError());
   }
 
   /** Called after each round of dispatch. */
@@ -96,7 +96,7 @@ export class PullLoop<J> {
     if (signal.aborted || this.#exhausted) {
       if (this.#jobs.size + this.#reports > 0) return;
       consumers.delete(this as PullLoop<unknown>);
-      this.#watch?.cancel();
+      this.#unwatch?.();
       return this.#done.resolve();
     }
     if (this.#waiting || this.#held || this.#rest || lifecycle.paused) return;
@@ -189,7 +189,7 @@ export class PullLoop<J> {
     try {
       await send();
     } catch (error) {
-      this.#engine.events.emit('error', error);
+      this.#engine.emit('error', error);
     }
     this.#reports--;
     this.#engine.dispatcher.advance();
@@ -198,7 +198,7 @@ export class PullLoop<J> {
   #backOff(error: unknown): void {
     if (this.#stopper.signal.aborted) return;
     this.#restAWhile();
-    this.#engine.events.emit('error', error);
+    this.#engine.emit('error', error);
   }
 
   #restAWhile(): void {
@@ -221,4 +221,8 @@ export class PullLoop<J> {
     outcome.settleAll(jobs, State.Cancelled, reason);
     dispatcher.release();
   }
+}
+
+function closedError(): ClosedError {
+  return new ClosedError('The consumer was closed');
 }

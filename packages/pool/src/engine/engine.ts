@@ -1,6 +1,6 @@
 import { checkFunction, Deadlines, Emitter } from '@weir/core';
 import type { PriorityQueueOptions } from '@weir/priority-queue';
-import type { PoolEvents } from '../api/observation.js';
+import type { PoolEvents, TaskEvent } from '../api/observation.js';
 import type { PoolOptions, TaskOptions } from '../api/options.js';
 import type { TaskFn } from '../api/task.js';
 import { Admission, type IfFull } from './admission.js';
@@ -31,6 +31,10 @@ import { Workers } from './workers.js';
  * ESM and CJS builds agree; change its number when what `many/` uses of the engine changes.
  */
 export const ENGINE: unique symbol = Symbol.for('weir.pool.engine.1');
+
+type TaskEventName = {
+  [N in keyof PoolEvents]: PoolEvents[N] extends TaskEvent ? N : never;
+}[keyof PoolEvents];
 
 /**
  * Wires the stages together. A job goes through them in this order:
@@ -139,8 +143,23 @@ export class Engine {
     this.dispatcher.release();
   }
 
+  /** Nothing starts until every listener has heard, or its `'started'` would come late. */
+  emit<N extends keyof PoolEvents>(name: N, payload: PoolEvents[N]): void {
+    this.dispatcher.hold();
+    this.events.emit(name, payload);
+    this.dispatcher.releaseUnchanged();
+  }
+
+  /** Makes the task's handle only if someone listens. */
+  emitForJob<N extends TaskEventName>(
+    name: N,
+    job: Job,
+    details: Omit<PoolEvents[N], 'task'>,
+  ): void {
+    if (this.events.has(name)) this.emit(name, { task: this.handle(job), ...details } as never);
+  }
+
   emitScale(): void {
-    if (!this.events.has('scale')) return;
-    this.events.emitInOrder('scale', { workers: this.workers.live.size, limit: this.limit.value });
+    this.emit('scale', { workers: this.workers.live.size, limit: this.limit.value });
   }
 }

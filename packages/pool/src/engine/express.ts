@@ -89,7 +89,7 @@ export class Express {
     const { counts, events, lifecycle, parking, simple } = this.engine;
     return (
       simple &&
-      !events.active &&
+      events.size === 0 &&
       lifecycle.state === 'running' &&
       counts.stopping + parking.size === 0
     );

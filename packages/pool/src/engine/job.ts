@@ -1,4 +1,4 @@
-import type { AbortWatch, CapturedContext, Deadline } from '@weir/core';
+import type { CapturedContext, Deadline, Unwatch } from '@weir/core';
 import type { Entry } from '@weir/priority-queue';
 import type { RetrySchedule } from '@weir/retry';
 import type { TaskFn } from '../api/task.js';
@@ -87,7 +87,7 @@ export function extrasOf(job: Job): Extras {
 export class Extras {
   id: string | undefined = undefined;
   handle: TaskHandle | undefined = undefined;
-  watch: AbortWatch | undefined = undefined;
+  unwatch: Unwatch | undefined = undefined;
   /** Whether `pause` is still counting down a `delay` or a backoff. */
   paused = false;
   pause: Deadline | undefined = undefined;

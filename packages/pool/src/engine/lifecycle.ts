@@ -1,5 +1,4 @@
 import {
-  type AbortWatch,
   checkChoice,
   checkDuration,
   checkKeys,
@@ -7,6 +6,7 @@ import {
   ClosedError,
   defer,
   TimeoutError,
+  type Unwatch,
   WaitList,
   type WaitOptions,
   watchAbort,
@@ -33,15 +33,13 @@ export class Lifecycle {
   #mode: Mode | undefined;
   #busy = false;
   #shuttingDown = false;
-  #watch: AbortWatch | undefined;
+  #unwatch: Unwatch | undefined;
 
   constructor(engine: Engine) {
     this.#engine = engine;
     this.paused = engine.settings.paused;
     this.state = this.paused ? 'paused' : 'running';
-    this.#idleWaiters = new WaitList('the pool to be idle', {
-      onLeave: () => engine.dispatcher.advance(),
-    });
+    this.#idleWaiters = new WaitList('the pool to be idle', () => engine.dispatcher.advance());
   }
 
   get closed(): Promise<void> {
@@ -53,12 +51,12 @@ export class Lifecycle {
   }
 
   closeOn(signal: AbortSignal | undefined): void {
-    const abort = (_: undefined, cause: unknown): void => {
+    const abort = (cause: unknown): void => {
       this.cause = { cause };
       this.#beginClose('abort');
     };
-    if (signal?.aborted) abort(undefined, signal.reason);
-    else this.#watch = watchAbort(signal, abort);
+    if (signal?.aborted) abort(signal.reason);
+    else this.#unwatch = watchAbort(signal, abort);
   }
 
   setPaused(paused: boolean): void {
@@ -104,16 +102,16 @@ export class Lifecycle {
 
   /** Called after each round of dispatch. */
   review(): void {
-    const { attempts, consumers, counts, events, limit } = this.#engine;
+    const { attempts, consumers, counts, limit } = this.#engine;
     limit.review();
     if (consumers.size > 0) for (const consumer of consumers) consumer.review();
-    if (counts.stopping > 0) attempts.reviewGrace(this.#awaitsWorkers());
+    if (counts.stopping > 0) attempts.gracePeriods.hold(this.#awaitsWorkers());
     if (!counts.idle) return;
 
     if (this.#idleWaiters.size > 0) this.#idleWaiters.resolveAll();
     if (this.#busy) {
       this.#busy = false;
-      if (events.has('idle')) events.emit('idle', undefined);
+      this.#engine.emit('idle', undefined);
     }
     if (this.closing && counts.idle && consumers.size === 0) void this.#shutDown();
   }
@@ -142,7 +140,7 @@ export class Lifecycle {
       ...(mode === 'abort' ? attempts.jobs() : []),
     ];
     for (const job of unwanted) outcome.record(job, State.Cancelled, error);
-    if (first) this.#engine.events.emitInOrder('state', { from, to: 'closing' });
+    if (first) this.#engine.emit('state', { from, to: 'closing' });
     for (const job of unwanted) outcome.announce(job, error);
     for (const consumer of consumers) consumer.stopPulling();
     this.#engine.applySizes();
@@ -154,7 +152,7 @@ export class Lifecycle {
     this.#shuttingDown = true;
     this.#engine.limit.stop();
     this.#engine.clock.stop();
-    this.#watch?.cancel();
+    this.#unwatch?.();
     await this.#engine.workers.close();
     this.#closed.resolve();
     this.#enter('closed');
@@ -163,6 +161,6 @@ export class Lifecycle {
   #enter(to: PoolState): void {
     const from = this.state;
     this.state = to;
-    if (from !== to) this.#engine.events.emitInOrder('state', { from, to });
+    if (from !== to) this.#engine.emit('state', { from, to });
   }
 }

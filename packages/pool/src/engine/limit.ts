@@ -1,4 +1,4 @@
-import { checkNumber, checkObject, type Deadline, invalid } from '@weir/core';
+import { checkNumber, checkObject, type Deadline, Deadlines, invalid } from '@weir/core';
 import type { Scaler, ScalingSample } from '../scaling/policy.js';
 import type { Engine } from './engine.js';
 
@@ -12,6 +12,7 @@ export class Limit {
   /** The policy holds this object, and so sees the pool being resized. */
   readonly #bounds: { min: number; max: number };
   readonly #scaler: Scaler | undefined;
+  readonly #ticks = new Deadlines();
   #interval = Infinity;
   #tick: Deadline | undefined;
   #idleTicks = 0;
@@ -48,18 +49,19 @@ export class Limit {
   /** Called after each round of dispatch. */
   review(): void {
     if (this.#interval === Infinity) return;
-    const { attempts, counts, deadlines } = this.#engine;
+    const { attempts, counts } = this.#engine;
     const full = attempts.busy >= this.value;
     this.#saturated ||= full;
     if (!counts.idle) this.#idleTicks = 0;
     if (this.#idleTicks < MAX_IDLE_TICKS)
-      this.#tick ??= deadlines.set(this.#interval, this.#onTick);
-    deadlines.hold(this.#tick, full && this.value < this.#bounds.max && this.#backlog > 0);
+      this.#tick ??= this.#ticks.set(this.#interval, this.#onTick);
+    // Only a backlog that a higher limit would start depends on the tick.
+    this.#ticks.hold(full && this.value < this.#bounds.max && this.#backlog > 0);
   }
 
   stop(): void {
     this.#interval = Infinity;
-    this.#engine.deadlines.cancel(this.#tick);
+    this.#ticks.cancel(this.#tick);
   }
 
   get #backlog(): number {
@@ -89,7 +91,7 @@ export class Limit {
       if (answer !== undefined)
         this.#set(checkNumber("The scaling policy's limit", answer, -Infinity));
     } catch (error) {
-      this.#engine.events.emit('error', error);
+      this.#engine.emit('error', error);
     }
   }
 

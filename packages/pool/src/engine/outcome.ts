@@ -45,7 +45,7 @@ export class Outcome {
     const extras = job.attempt ? extrasOf(job) : job.extras;
     if (extras !== undefined) {
       extras.value = value;
-      extras.watch?.cancel();
+      extras.unwatch?.();
       engine.deadlines.cancel(extras.pause);
       engine.deadlines.cancel(extras.expiry);
       engine.admission.spare(job);
@@ -62,7 +62,7 @@ export class Outcome {
     const { attempts, events } = this.#engine;
     const { attempt, observer, state } = job;
     if (attempt !== undefined) attempts.signal(attempt, value);
-    if (events.active && state !== State.Rejected) this.#emit(job, value);
+    if (events.size > 0 && state !== State.Rejected) this.#emit(job, value);
     if (observer === undefined) return;
     observer.onSettle(job, value);
     if (attempt === undefined) observer.onEnd?.(job);
@@ -70,7 +70,7 @@ export class Outcome {
 
   /** A running job's attempt has failed. */
   retryOrFail(job: Job, error: unknown): void {
-    const { attempts, counts, events, lifecycle, queue } = this.#engine;
+    const { attempts, counts, lifecycle, queue } = this.#engine;
     const { attempt, extras } = job;
     const mayRetry = (): boolean => !isSettled(job) && (!lifecycle.closing || lifecycle.draining);
     let delay: number | undefined;
@@ -87,10 +87,8 @@ export class Outcome {
     if (attempt) attempts.stop(attempt);
     queue.addForRetry(job, delay);
     attempts.signal(attempt, error);
-    if (events.has('retry') && !isSettled(job)) {
-      const task = this.#engine.handle(job);
-      events.emit('retry', { task, error, attempt: extras!.attempts, delay });
-    }
+    if (!isSettled(job))
+      this.#engine.emitForJob('retry', job, { error, attempt: extras!.attempts, delay });
     job.observer?.onRetry?.(job);
   }
 
@@ -102,13 +100,14 @@ export class Outcome {
   };
 
   #emit(job: Job, value: unknown): void {
-    const { events } = this.#engine;
-    const succeeded = job.state === State.Succeeded;
-    const name = succeeded ? 'succeeded' : job.state === State.Failed ? 'failed' : 'cancelled';
-    if (!events.has(name)) return;
-    const task = this.#engine.handle(job);
-    job.extras!.value = value;
-    events.emit(name, succeeded ? { task, result: value } : { task, error: value });
+    // A listener's handle may be the job's first, so `record` may have had nowhere to keep this.
+    extrasOf(job).value = value;
+    const { state } = job;
+    if (state === State.Succeeded) this.#engine.emitForJob('succeeded', job, { result: value });
+    else
+      this.#engine.emitForJob(state === State.Failed ? 'failed' : 'cancelled', job, {
+        error: value,
+      });
   }
 }
 

@@ -39,9 +39,7 @@ export class AttemptContext implements Context {
       const { job, phase } = this.#attempt;
       if (phase !== Phase.Running) return;
       extrasOf(job).progress = value;
-      const { events } = this.#engine;
-      if (events.has('progress'))
-        events.emit('progress', { task: this.#engine.handle(job), value });
+      this.#engine.emitForJob('progress', job, { value });
     };
   }
 

@@ -39,9 +39,9 @@ export class Workers {
     this.#resources.on('destroy', ({ resource }) => {
       if (this.live.delete(resource)) engine.emitScale();
     });
-    this.#resources.on('error', (error) => engine.events.emit('error', error));
+    this.#resources.on('error', (error) => engine.emit('error', error));
     if (options.leakTimeout !== undefined) {
-      this.#resources.on('leak', ({ error }) => engine.events.emit('error', error));
+      this.#resources.on('leak', ({ error }) => engine.emit('error', error));
     }
   }
 
@@ -63,7 +63,7 @@ export class Workers {
   take(): Worker | undefined {
     if (this.atHand.length > 0) return this.atHand.pop();
     const lease = this.#resources.tryAcquire(this.#plain ? CREATE : undefined);
-    return lease && leased(lease);
+    return lease && this.#accept(lease);
   }
 
   /** For a worker that was taken and not used. */
@@ -109,6 +109,14 @@ export class Workers {
     return this.#resources.close();
   }
 
+  #accept(lease: Lease<Worker>): Worker {
+    const worker = lease.resource;
+    worker.lease = lease;
+    // Its 'create' may be waiting behind the event whose listener asked for it.
+    this.live.add(worker);
+    return worker;
+  }
+
   #request(): void {
     const request = new AbortController();
     const forget = (): void => {
@@ -120,7 +128,7 @@ export class Workers {
       (lease) => {
         forget();
         this.#refused = false;
-        this.putBack(leased(lease));
+        this.putBack(this.#accept(lease));
         this.#engine.dispatcher.advance();
       },
       (error: unknown) => {
@@ -142,9 +150,4 @@ export class Workers {
     this.#refused = leased > 0 && !waited;
     dispatcher.advance();
   }
-}
-
-function leased(lease: Lease<Worker>): Worker {
-  lease.resource.lease = lease;
-  return lease.resource;
 }

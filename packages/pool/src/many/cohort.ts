@@ -1,14 +1,15 @@
 import {
-  type AbortWatch,
   checkChoice,
   checkLimit,
   checkSignal,
   ClosedError,
   invalid,
   LazySignal,
+  nodesOf,
   optional,
   OrderedList,
   OrderedNode,
+  type Unwatch,
   watchAbort,
 } from '@weir/core';
 import type { TaskFn } from '../api/task.js';
@@ -85,7 +86,7 @@ export class Cohort {
   readonly #ownsPool: boolean;
   readonly #members = new OrderedList<Member>();
   readonly #failures: { index: number; error: unknown }[] = [];
-  #watch: AbortWatch | undefined;
+  #unwatch: Unwatch | undefined;
 
   constructor(owner: CohortOwner, options: TaskGroupOptions<unknown>) {
     const { pool, whenFailed = 'abort' } = options;
@@ -131,12 +132,12 @@ export class Cohort {
   /** Follows the caller's signal until `unwatch`. */
   watch(): void {
     if (this.signal?.aborted) this.abort(this.signal.reason);
-    else this.#watch ??= watchAbort(this.signal, (_, reason) => this.abort(reason));
+    else this.#unwatch ??= watchAbort(this.signal, (reason) => this.abort(reason));
   }
 
   unwatch(): void {
-    this.#watch?.cancel();
-    this.#watch = undefined;
+    this.#unwatch?.();
+    this.#unwatch = undefined;
   }
 
   launch(job: Job, index: number): void {
@@ -158,7 +159,7 @@ export class Cohort {
     const { dispatcher, outcome } = this.engine;
     dispatcher.hold();
     this.stopped.abort(reason);
-    const jobs = this.#members.toArray().map(({ job }) => job);
+    const jobs = nodesOf(this.#members).map(({ job }) => job);
     outcome.settleAll(
       jobs.filter((job) => !isSettled(job)),
       State.Cancelled,

@@ -1,10 +1,10 @@
 import {
+  callListener,
   captureContext,
   checkFunction,
   checkKeys,
   noop,
   optional,
-  reportUncaught,
   runInContext,
 } from '@weir/core';
 import { makeJob } from '../engine/job.js';
@@ -80,11 +80,9 @@ export class Mapper<T> implements CohortOwner {
     this.#sink.onResult(index, succeeded, value);
     this.#completed++;
     if (!succeeded) this.#failed++;
-    try {
-      this.#onProgress?.({ completed: this.#completed, failed: this.#failed, total: this.#total });
-    } catch (error) {
-      reportUncaught(error);
-    }
+    if (this.#onProgress === undefined) return;
+    const progress = { completed: this.#completed, failed: this.#failed, total: this.#total };
+    callListener(this.#onProgress, progress);
   }
 
   onChange(): void {

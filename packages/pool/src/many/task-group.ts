@@ -18,7 +18,7 @@ export class TaskGroup<T = unknown, R = unknown> {
 
   constructor(options: TaskGroupOptions<R> = {}) {
     checkKeys('TaskGroup', options, COHORT_KEYS, COHORT_ALIASES);
-    this.#line = new WaitList('a place in the group', { onLeave: () => this.#advance() });
+    this.#line = new WaitList('a place in the group', () => this.#advance());
     this.#cohort = new Cohort(
       {
         onStart: (index) => this.#markStarted(index),

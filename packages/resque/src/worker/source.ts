@@ -1,5 +1,5 @@
 import {
-  type AbortWatch,
+  type Unwatch,
   type Deadline,
   Deadlines,
   type Emitter,
@@ -44,7 +44,7 @@ export class ResqueSource implements Source<Job> {
   #batchSize = 1;
   #context: SourceContext | undefined;
   #linger: Deadline | undefined;
-  #watch: AbortWatch | undefined;
+  #unwatch: Unwatch | undefined;
   #outage: { since: number; failures: number } | undefined;
   /** How long an outage may last before reports are dropped. Finite once taking has stopped. */
   #patience = Infinity;
@@ -66,7 +66,7 @@ export class ResqueSource implements Source<Job> {
 
   next(context: SourceContext): Promise<Delivery<Job> | undefined> {
     const { signal } = (this.#context = context);
-    this.#watch ??= watchAbort(signal, () => this.#stopTaking());
+    this.#unwatch ??= watchAbort(signal, () => this.#stopTaking());
     const delivery = this.#ready.shift();
     if (delivery) return Promise.resolve(delivery);
     this.wake();
@@ -87,7 +87,7 @@ export class ResqueSource implements Source<Job> {
   /** Waits for the exchange under way and for every report. Rejects if some never got through. */
   async close(): Promise<void> {
     this.#closed = true;
-    this.#watch?.cancel();
+    this.#unwatch?.();
     this.#stopTaking();
     this.#backingOff.resolveAll();
     this.wake();
