@@ -1,4 +1,4 @@
-import type { WaitOptions } from '@weir/core';
+import { Lock } from './lock.js';
 import { Slots } from './slots.js';
 import type { LockOptions, Permit } from './types.js';
 
@@ -10,8 +10,14 @@ const WRITE = 2 ** 29;
  * Many readers or one writer. Both wait in one line, so neither starves: a waiting writer holds
  * back the readers that come after it. It is not reentrant, even for reading.
  */
-export class RwLock implements AsyncDisposable {
-  readonly #slots = new Slots('lock', WRITE);
+export class RwLock extends Lock {
+  readonly #slots: Slots;
+
+  constructor() {
+    const slots = new Slots('lock', WRITE);
+    super(slots);
+    this.#slots = slots;
+  }
 
   /** How many readers hold the lock. */
   get readers(): number {
@@ -21,15 +27,6 @@ export class RwLock implements AsyncDisposable {
   /** Whether a writer holds the lock. */
   get writing(): boolean {
     return this.#slots.held === WRITE;
-  }
-
-  /** How many callers are in line. */
-  get waiting(): number {
-    return this.#slots.waiting;
-  }
-
-  get closed(): boolean {
-    return this.#slots.closed;
   }
 
   /** Waits for shared access. A wait that is aborted or times out holds nothing. */
@@ -60,25 +57,5 @@ export class RwLock implements AsyncDisposable {
   /** Holds sole access until `fn` settles. */
   runWrite<T>(fn: () => T | PromiseLike<T>, options?: LockOptions): Promise<T> {
     return this.#slots.run(fn, options, WRITE);
-  }
-
-  /** Resolves once nothing is held and nobody waits. It reserves nothing, and works after `close`. */
-  idle(options?: WaitOptions): Promise<void> {
-    return this.#slots.idle(options);
-  }
-
-  /** Rejects every waiter with `CancelledError`, and returns how many there were. */
-  clear(): number {
-    return this.#slots.clear();
-  }
-
-  /** Waiters and later callers get `ClosedError`. Holders are not interrupted. */
-  close(): void {
-    this.#slots.close();
-  }
-
-  [Symbol.asyncDispose](): Promise<void> {
-    this.close();
-    return Promise.resolve();
   }
 }

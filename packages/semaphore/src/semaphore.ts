@@ -1,4 +1,5 @@
-import { checkLimit, type WaitOptions } from '@weir/core';
+import { checkLimit } from '@weir/core';
+import { Lock } from './lock.js';
 import { Slots } from './slots.js';
 import type { AcquireOptions, Permit } from './types.js';
 
@@ -6,11 +7,13 @@ import type { AcquireOptions, Permit } from './types.js';
  * Limits how much runs at once. Callers are served by priority, then in arrival order, so a heavy
  * one at the head of the line holds back lighter ones that would fit.
  */
-export class Semaphore implements AsyncDisposable {
+export class Semaphore extends Lock {
   readonly #slots: Slots;
 
   constructor(capacity: number) {
-    this.#slots = new Slots('semaphore', checkLimit('capacity', capacity, 1));
+    const slots = new Slots('semaphore', checkLimit('capacity', capacity, 1));
+    super(slots);
+    this.#slots = slots;
   }
 
   /** Shrinking it interrupts nobody. Waiters that can no longer fit get `RangeError`. */
@@ -27,15 +30,6 @@ export class Semaphore implements AsyncDisposable {
     return this.#slots.available;
   }
 
-  /** How many callers are in line. */
-  get waiting(): number {
-    return this.#slots.waiting;
-  }
-
-  get closed(): boolean {
-    return this.#slots.closed;
-  }
-
   /** Waits for a permit. A wait that is aborted or times out holds nothing. */
   acquire(options?: AcquireOptions): Promise<Permit> {
     return this.#slots.acquire(options);
@@ -49,25 +43,5 @@ export class Semaphore implements AsyncDisposable {
   /** Holds a permit until `fn` settles. `signal` and `timeout` end only the wait for it. */
   runExclusive<T>(fn: () => T | PromiseLike<T>, options?: AcquireOptions): Promise<T> {
     return this.#slots.run(fn, options);
-  }
-
-  /** Resolves once nothing is held and nobody waits. It reserves nothing, and works after `close`. */
-  idle(options?: WaitOptions): Promise<void> {
-    return this.#slots.idle(options);
-  }
-
-  /** Rejects every waiter with `CancelledError`, and returns how many there were. */
-  clear(): number {
-    return this.#slots.clear();
-  }
-
-  /** Waiters and later callers get `ClosedError`. Holders are not interrupted. */
-  close(): void {
-    this.#slots.close();
-  }
-
-  [Symbol.asyncDispose](): Promise<void> {
-    this.close();
-    return Promise.resolve();
   }
 }

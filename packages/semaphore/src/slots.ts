@@ -121,7 +121,7 @@ export class Slots {
     this.#serve();
   }
 
-  async idle(options: WaitOptions | undefined): Promise<void> {
+  async idle(options?: WaitOptions): Promise<void> {
     checkWait(options);
     if (this.isIdle) return;
     this.#idlers ??= new WaitList(`the ${this.#name} to be idle`);
