@@ -1,6 +1,6 @@
 import type { Pool as PoolClass } from '@weir/pool';
 
-export { ClosedError, WeirError } from '@weir/core';
+export { CancelledError, ClosedError, WeirError } from '@weir/core';
 export type { TaskContext } from '@weir/pool';
 export { ResqueClient } from './client.js';
 export type * from './options.js';
