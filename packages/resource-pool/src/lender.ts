@@ -20,7 +20,7 @@ export interface Quota {
 /**
  * The settings and the state of one pool of resources. Both public pools are faces on it.
  *
- * Each group of fields is kept by the file that heads it. Those files hold functions, not classes,
+ * Each group of fields belongs chiefly to the file named above it. Those files hold functions, not classes,
  * because a minifier shortens a function's name, and drops one that is not used.
  */
 export interface Lender<R> extends Settings<R> {
@@ -88,7 +88,6 @@ export function newLender<R>(
   const explain = (message: string): TimeoutError =>
     new TimeoutError(`${message} (${describe(lender)})`, lender.failure);
   const lender: Lender<R> = {
-    ...settings,
     emit,
     quota,
     onChange,
@@ -115,6 +114,8 @@ export function newLender<R>(
     destroyed: 0,
     keepsMin: true,
     closed: false,
+    // Last: V8 gives each object that starts with a spread a shape of its own, which is slow.
+    ...settings,
   };
   return lender;
 }

@@ -7,19 +7,19 @@ import {
   Emitter,
   type WaitOptions,
 } from '@weir/core';
-import { EVENT_NAMES, type ResourcePoolEvents } from './events.js';
-import { type Lease, traceLease } from './lease.js';
-import { type Lender, newLender } from './lender.js';
 import { borrow, tryBorrow, use } from './borrowing.js';
 import { close, closedError } from './closing.js';
 import { dispatch } from './dispatch.js';
-import { invalidate, scheduleExpiry } from './retiring.js';
+import { EVENT_NAMES, type ResourcePoolEvents } from './events.js';
+import { type Lease, traceLease } from './lease.js';
+import { type Lender, newLender } from './lender.js';
 import {
   type AcquireOptions,
   type ResourcePoolOptions,
   toSettings,
   type TryAcquireOptions,
 } from './options.js';
+import { invalidate, scheduleExpiry } from './retiring.js';
 import { type ResourcePoolStats, statsOf } from './stats.js';
 
 /** Lends out costly things, such as connections: opened on demand, reused, and never over `max`. */
@@ -46,7 +46,7 @@ export class ResourcePool<R> {
 
   set min(value: number) {
     this.#lender.min = checkNumber('min', checkInteger('min', value, 0), 0, this.max);
-    this.#resize();
+    this.#replenish();
   }
 
   /** Lowering it interrupts nobody: the surplus is destroyed as it comes back. */
@@ -56,7 +56,7 @@ export class ResourcePool<R> {
 
   set max(value: number) {
     this.#lender.max = checkLimit('max', value, Math.max(1, this.min));
-    this.#resize();
+    this.#replenish();
   }
 
   get maxIdle(): number {
@@ -65,7 +65,7 @@ export class ResourcePool<R> {
 
   set maxIdle(value: number) {
     this.#lender.maxIdle = checkLimit('maxIdle', value, 0);
-    this.#resize();
+    this.#replenish();
   }
 
   /** A new value applies to the open resources too, counted from when they were created. */
@@ -122,7 +122,7 @@ export class ResourcePool<R> {
     if (lender.closed) throw closedError();
     if (lender.slots.size >= this.min) return;
     const waiting = lender.awaitingReady.wait(undefined, options);
-    this.#resize();
+    this.#replenish();
     await waiting;
   }
 
@@ -151,7 +151,8 @@ export class ResourcePool<R> {
     return this.close();
   }
 
-  #resize(): void {
+  /** Takes up `min` again, even if a failed create had made the pool give it up. */
+  #replenish(): void {
     this.#lender.keepsMin = true;
     dispatch(this.#lender);
   }
