@@ -1,4 +1,11 @@
-import { checkDuration, checkInteger, checkKeys, checkNumber, invalid } from '@weir/core';
+import {
+  checkDuration,
+  checkInteger,
+  checkInterval,
+  checkKeys,
+  checkNumber,
+  invalid,
+} from '@weir/core';
 import { toPolicy, type TripPolicy } from './trip-policy.js';
 import { CountWindow, type ResultWindow, TimeWindow } from './windows.js';
 
@@ -52,8 +59,6 @@ function readWindow(window: { calls?: number; duration?: number }): {
       newWindow: () => new CountWindow(calls),
     };
   }
-  if (typeof duration !== 'number' || !(duration > 0)) {
-    throw invalid('window.duration', 'a number of milliseconds above 0', duration, 'number');
-  }
-  return { capacity: Infinity, newWindow: () => new TimeWindow(duration) };
+  const length = checkInterval('window.duration', duration);
+  return { capacity: Infinity, newWindow: () => new TimeWindow(length) };
 }

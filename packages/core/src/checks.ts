@@ -27,6 +27,12 @@ export function checkDuration(name: string, value: unknown): number {
   throw invalid(name, 'a number of milliseconds from 0 to Infinity', value, 'number');
 }
 
+/** Milliseconds above 0, for something that repeats. */
+export function checkInterval(name: string, value: unknown): number {
+  if (typeof value === 'number' && value > 0) return value;
+  throw invalid(name, 'a number of milliseconds above 0', value, 'number');
+}
+
 /** A whole number of at least `min`. */
 export function checkInteger(name: string, value: unknown, min: number): number {
   if (Number.isInteger(value) && (value as number) >= min) return value as number;

@@ -7,6 +7,7 @@ const { checkDuration, checkKeys, optional } = core;
 test.each([
   ['checkNumber', [0, 1], [0, 0.5, 1], [-0.1, 1.1, NaN], ['1', null]],
   ['checkDuration', [], [0, 0.5, 2 ** 40, Infinity], [-1, NaN], ['5', 5n, undefined]],
+  ['checkInterval', [], [0.5, Infinity], [0, -1, NaN], ['5', undefined]],
   ['checkInteger', [1], [1, 7], [0, 1.5, Infinity, NaN], ['1']],
   ['checkLimit', [0], [0, 7, Infinity], [-1, 1.5, -Infinity, NaN], [null]],
   ['checkFinite', [], [-2.5, 0], [Infinity, NaN], ['1']],

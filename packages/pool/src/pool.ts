@@ -175,7 +175,7 @@ export class Pool<R = undefined> {
   /** The counts now, in O(1). */
   stats(): PoolStats {
     const { counts, workers } = this.#engine;
-    const { stopping, queued, retrying, retries } = counts;
+    const { stopping, queued, blocked, retrying, retries } = counts;
     const running = counts.of(State.Running);
     const succeeded = counts.of(State.Succeeded);
     const failed = counts.of(State.Failed);
@@ -187,7 +187,7 @@ export class Pool<R = undefined> {
       running,
       stopping,
       queued,
-      blocked: counts.of(State.Blocked),
+      blocked,
       retrying,
       submitted: succeeded + failed + cancelled + running + queued + retrying,
       succeeded,

@@ -4,6 +4,7 @@ import {
   checkDuration,
   checkFunction,
   checkInteger,
+  checkInterval,
   checkKeys,
   checkLimit,
   checkWait,
@@ -62,10 +63,7 @@ export class RateLimiter {
     checkKeys('RateLimiter', options, OPTIONS, ALIASES);
     const { limit, interval, spread = false } = options;
     this.#limit = checkLimit('limit', limit, 1);
-    if (typeof interval !== 'number' || !(interval > 0)) {
-      throw invalid('interval', 'a number of milliseconds above 0', interval, 'number');
-    }
-    this.#window = new RollingWindow(interval);
+    this.#window = new RollingWindow(checkInterval('interval', interval));
     this.#pacer = checkBoolean('spread', spread) ? new Pacer(interval) : undefined;
   }
 

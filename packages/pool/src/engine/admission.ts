@@ -35,10 +35,6 @@ export class Admission {
     }
   }
 
-  get blocked(): number {
-    return this.#blocked.size;
-  }
-
   /** Whether a blocked job lacks nothing but a chance to start. */
   get hasReadyBlocked(): boolean {
     return this.#blockedReady.startable > 0;

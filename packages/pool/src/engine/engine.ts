@@ -39,6 +39,8 @@ type TaskEventName = {
 /**
  * Wires the stages together. A job goes through them in this order:
  * admission, queue, gates, workers, attempts, outcome.
+ *
+ * The classes that every task passes through use `private`, because Node 20 is slower with `#`.
  */
 export class Engine {
   readonly settings: PoolSettings;

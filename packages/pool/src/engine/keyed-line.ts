@@ -15,7 +15,6 @@ interface Lane {
  * queue, so however long its backlog, it costs the others nothing.
  */
 export class KeyedLine implements Line {
-  size = 0;
   startable = 0;
   readonly #lanes = new Map<unknown, Lane>();
   readonly #open: PriorityQueue<Lane>;
@@ -31,7 +30,7 @@ export class KeyedLine implements Line {
   }
 
   hasRoomFor(key: unknown): boolean {
-    return this.#roomFor(key) > (this.#lanes.get(key)?.jobs.size ?? 0);
+    return this.#roomFor(key) > (this.#lanes.get(key)?.jobs.startable ?? 0);
   }
 
   push(job: Job): void {
@@ -81,7 +80,7 @@ export class KeyedLine implements Line {
   refresh(key: unknown): void {
     const lane = this.#lanes.get(key);
     if (!lane) return;
-    const startable = Math.min(lane.jobs.size, this.#roomFor(key));
+    const startable = Math.min(lane.jobs.startable, this.#roomFor(key));
     this.startable += startable - lane.startable;
     lane.startable = startable;
 
@@ -102,9 +101,7 @@ export class KeyedLine implements Line {
   #change(job: Job, change: (jobs: PlainLine) => void): void {
     const jobs = this.#lanes.get(job.settings.key)?.jobs;
     if (!jobs) return;
-    this.size -= jobs.size;
     change(jobs);
-    this.size += jobs.size;
     this.refresh(job.settings.key);
   }
 }

@@ -1,4 +1,4 @@
-import { checkNumber, checkObject, type Deadline, Deadlines, invalid } from '@weir/core';
+import { checkInterval, checkNumber, checkObject, type Deadline, Deadlines } from '@weir/core';
 import type { Scaler, ScalingSample } from '../scaling/policy.js';
 import type { Engine } from './engine.js';
 
@@ -30,9 +30,7 @@ export class Limit {
       checkNumber("The scaling policy's initial", scaler.initial, -Infinity),
     );
     const { interval = 1000 } = scaler;
-    if (!(typeof interval === 'number' && interval > 0)) {
-      throw invalid("The scaling policy's interval", 'above 0', interval, 'number');
-    }
+    checkInterval("The scaling policy's interval", interval);
     if (scaler.onTick) this.#interval = interval;
   }
 
@@ -65,7 +63,7 @@ export class Limit {
   }
 
   get #backlog(): number {
-    return this.#engine.queue.line.startable + this.#engine.admission.blocked;
+    return this.#engine.queue.line.startable + this.#engine.counts.blocked;
   }
 
   readonly #onTick = (): void => {

@@ -3,7 +3,6 @@ import type { Job } from './job.js';
 
 /** Jobs waiting for a worker. A job is in one line at a time, with its place in `job.entry`. */
 export interface Line {
-  readonly size: number;
   /** How many could start together, given enough workers. */
   readonly startable: number;
   /** Whether a newcomer with this key would add to `startable`. */
@@ -27,10 +26,6 @@ export class PlainLine implements Line {
 
   constructor(order: PriorityQueueOptions) {
     this.jobs = new PriorityQueue(order);
-  }
-
-  get size(): number {
-    return this.jobs.size;
   }
 
   get startable(): number {

@@ -35,7 +35,6 @@ const ALIASES = {
 };
 
 export function poolSettings(options: Options): PoolSettings {
-  // Naming each option once, with its default, gives the list of known keys too.
   const defaults = {
     minWorkers: 0,
     maxWorkers: 16,

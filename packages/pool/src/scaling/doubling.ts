@@ -1,5 +1,5 @@
-import { checkInteger, optional } from '@weir/core';
-import { checkInterval, checkPolicyOptions } from './options.js';
+import { checkInteger, checkInterval, optional } from '@weir/core';
+import { checkPolicyOptions } from './options.js';
 import type { ScalingPolicy } from './policy.js';
 
 export interface DoublingOptions {

@@ -1,4 +1,4 @@
-import { checkKeys, invalid } from '@weir/core';
+import { checkKeys } from '@weir/core';
 
 export function checkPolicyOptions(policy: string, options: object, known: string[]): void {
   // Given `scaling: adaptive`, the pool calls the policy's maker with its bounds.
@@ -9,9 +9,4 @@ export function checkPolicyOptions(policy: string, options: object, known: strin
     );
   }
   checkKeys(policy, options, known);
-}
-
-export function checkInterval(name: string, value: unknown): number {
-  if (typeof value === 'number' && value > 0) return value;
-  throw invalid(name, 'a number of milliseconds above 0', value, 'number');
 }
