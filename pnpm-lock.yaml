@@ -57,6 +57,9 @@ importers:
       globals:
         specifier: ^17.15.0
         version: 17.15.0
+      playwright-core:
+        specifier: ^1.66.1
+        version: 1.66.1
       pnpm:
         specifier: 10.34.9
         version: 10.34.9
@@ -223,10 +226,6 @@ importers:
       uplot:
         specifier: ^1.6.32
         version: 1.6.32
-    devDependencies:
-      playwright-core:
-        specifier: ^1.66.1
-        version: 1.66.1
 
   packages/bounded-queue:
     dependencies:

@@ -1,20 +1,11 @@
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { delimiter, join } from 'node:path';
 import { buildSync } from 'esbuild';
-import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { launchChromium } from '../support/chromium.js';
 import { expectAllPassed, PORTABLE, useSuiteProject } from './support.js';
 
 const project = useSuiteProject();
-
-function findChromium() {
-  const onPath = process.env.PATH.split(delimiter).map((dir) => join(dir, 'chromium'));
-  const found = process.env.CHROMIUM ?? onPath.find(existsSync);
-  if (!found) throw new Error('Put chromium on PATH, or set CHROMIUM to the path of a browser');
-  return found;
-}
 
 /** Bundling for a browser fails if any package imports one of Node's modules. */
 function bundle(part) {
@@ -36,17 +27,7 @@ let browser;
 
 beforeAll(async () => {
   await once(server.listen(0, '127.0.0.1'), 'listening');
-  browser = await chromium.launch({
-    executablePath: findChromium(),
-    args: [
-      '--disable-gpu',
-      '--disable-quic',
-      '--disable-background-networking',
-      '--disable-component-update',
-      '--disable-sync',
-      '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
-    ],
-  });
+  browser = await launchChromium();
 });
 
 afterAll(async () => {

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect } from 'vitest';
 import { echoPath, test } from '../support.js';
-import { hasChromium, launchChromium } from './chromium.js';
+import { hasChromium, launchChromium } from '../../../../test/support/chromium.js';
 import { addressOf, snapshotOf, until } from './support.js';
 
 describe.skipIf(!hasChromium).concurrent('in Chromium', () => {

@@ -1,3 +1,4 @@
+// A real browser for tests. Put them under `describe.skipIf(!hasChromium)`.
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
@@ -10,15 +11,17 @@ const executablePath =
 
 export const hasChromium = executablePath !== undefined;
 
+const hint = 'chromium is not on PATH. Install it with: sudo apt-get install chromium';
+
 if (!hasChromium) {
-  const hint = 'chromium is not on PATH. Install it with: sudo apt-get install chromium';
   if (process.env.WEIR_REQUIRE_CHROMIUM === '1') {
     throw new Error(`WEIR_REQUIRE_CHROMIUM is set, but ${hint}`);
   }
-  process.stderr.write(`Skipping the dashboard's browser tests: ${hint}\n`);
+  process.stderr.write(`Skipping the browser tests: ${hint}\n`);
 }
 
 export async function launchChromium() {
+  if (!hasChromium) throw new Error(hint);
   const { chromium } = await import('playwright-core');
   return chromium.launch({
     executablePath,
@@ -29,6 +32,7 @@ export async function launchChromium() {
       '--disable-background-networking',
       '--disable-component-update',
       '--disable-sync',
+      '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
     ],
   });
 }
