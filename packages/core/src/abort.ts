@@ -3,10 +3,30 @@ import { callListener } from './call-listener.js';
 /** Ends a subscription. Safe to call twice, and after the abort. */
 export type Unwatch = () => void;
 
-const watchersBySignal = new WeakMap<AbortSignal, Set<(reason: unknown) => void>>();
+type Watcher = (reason: unknown) => void;
 
-function onAbort(this: AbortSignal): void {
-  for (const watcher of watchersBySignal.get(this)!) callListener(watcher, this.reason);
+const watchBySignal = new WeakMap<AbortSignal, (callback: Watcher) => Unwatch>();
+
+/** Puts all who watch one signal behind a single listener. */
+function newWatch(signal: AbortSignal): (callback: Watcher) => Unwatch {
+  const watchers = new Set<Watcher>();
+  // One for each signal, because a polyfill may not give a listener the signal as `this`.
+  const onAbort = (): void => {
+    for (const watcher of watchers) callListener(watcher, signal.reason);
+  };
+  return (callback) => {
+    const watcher: Watcher = (reason) => {
+      unwatch();
+      callback(reason);
+    };
+    const unwatch = (): void => {
+      watchers.delete(watcher);
+      if (watchers.size === 0) signal.removeEventListener('abort', onAbort);
+    };
+    if (watchers.size === 0) signal.addEventListener('abort', onAbort);
+    watchers.add(watcher);
+    return unwatch;
+  };
 }
 
 /**
@@ -19,16 +39,7 @@ export function watchAbort(
   callback: (reason: unknown) => void,
 ): Unwatch | undefined {
   if (signal === undefined) return undefined;
-  const watchers = watchersBySignal.get(signal) ?? new Set();
-  const watcher = (reason: unknown): void => {
-    unwatch();
-    callback(reason);
-  };
-  const unwatch = (): void => {
-    watchers.delete(watcher);
-    if (watchers.size === 0) signal.removeEventListener('abort', onAbort);
-  };
-  if (watchers.size === 0) signal.addEventListener('abort', onAbort);
-  watchersBySignal.set(signal, watchers.add(watcher));
-  return unwatch;
+  const watch = watchBySignal.get(signal) ?? newWatch(signal);
+  watchBySignal.set(signal, watch);
+  return watch(callback);
 }

@@ -1,3 +1,4 @@
+import { EventEmitter } from 'node:events';
 import { LazySignal, watchAbort } from '@weir/core';
 import { expect, test, vi } from 'vitest';
 import { abortListeners, captureUncaught, flush } from '../../../test/support/index.js';
@@ -51,4 +52,18 @@ test.each([true, false])('a lazy signal keeps its first reason (read before: %s)
   const signal = early ?? lazy.signal;
   expect([signal.aborted, signal.reason, lazy.reason]).toEqual([true, 'first', 'first']);
   expect(lazy.signal).toBe(signal);
+});
+
+test('a polyfilled signal is heard, though it is not the `this` of its listeners', () => {
+  const events = new EventEmitter();
+  const signal = {
+    aborted: false,
+    reason: 'stop',
+    addEventListener: (name, listener) => events.on(name, listener),
+    removeEventListener: (name, listener) => events.off(name, listener),
+  };
+  const callback = vi.fn();
+  watchAbort(signal as never, callback);
+  events.emit('abort');
+  expect([callback.mock.calls, events.listenerCount('abort')]).toEqual([[['stop']], 0]);
 });
