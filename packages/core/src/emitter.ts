@@ -40,15 +40,18 @@ export class Emitter<Events> {
   /**
    * Never throws. An event that a listener causes waits its turn, so that every listener hears them
    * in the order they happened. An `'error'` that nobody listens to is logged.
+   *
+   * Returns true if the event is still waiting.
    */
-  emit<N extends Name<Events>>(name: N, payload: Events[N]): void {
-    if (this.#unannounced.push([name, payload]) > 1) return;
+  emit<N extends Name<Events>>(name: N, payload: Events[N]): boolean {
+    if (this.#unannounced.push([name, payload]) > 1) return true;
     for (const [name, payload] of this.#unannounced) {
-      if (name === 'error' && !this.has(name)) console.error(payload);
+      if (name === 'error' && !this.has(name)) callListener(console.error, payload);
       for (const [other, listener] of this.#subscriptions) {
         if (other === name) callListener(listener, payload as never);
       }
     }
     this.#unannounced.length = 0;
+    return false;
   }
 }

@@ -1,6 +1,6 @@
 import { Emitter } from '@weir/core';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { captureUncaught, flush } from '../../../test/support/index.js';
+import { captureUncaught, flush, throwing } from '../../../test/support/index.js';
 
 const newEmitter = () => new Emitter(['tick', 'error']);
 
@@ -62,6 +62,19 @@ test('only an error that nobody listens to is logged', () => {
   emitter.on('error', () => {});
   emitter.emit('error', 'heard');
   expect(log.mock.calls).toEqual([['unheard']]);
+});
+
+test('an error that cannot be logged is reported as uncaught, and later events are heard', async () => {
+  const uncaught = captureUncaught();
+  const log = vi.spyOn(console, 'error').mockImplementation(throwing(new Error('no logging')));
+  onTestFinished(() => log.mockRestore());
+  const emitter = newEmitter();
+  const listener = vi.fn();
+  emitter.on('tick', listener);
+  emitter.emit('error', 'unheard');
+  emitter.emit('tick', 1);
+  await flush();
+  expect([uncaught, listener.mock.calls]).toEqual([[new Error('no logging')], [[1]]]);
 });
 
 test('an unknown event or a missing listener is refused', () => {

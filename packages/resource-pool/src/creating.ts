@@ -105,25 +105,27 @@ function fail<R>(
 ): void {
   const { retryable, cause } = (error ?? {}) as { retryable?: unknown; cause?: unknown };
   const { closed } = lender;
+  const resume = (): void => {
+    endPause(lender);
+    lender.onChange();
+  };
   lender.creates.delete(controller);
   lender.failure = { cause: error };
   // Creates that fail together are one round, and lengthen the pause once.
-  if (!closed) {
-    lender.pause ??= lender.timeouts.set(backoff(++lender.failedRounds, 0), () => {
-      endPause(lender);
-      lender.onChange();
-    });
-  }
+  if (!closed) lender.pause ??= lender.timeouts.set(backoff(++lender.failedRounds, 0), resume);
   if (timedOut) controller.abort(error);
   if (retryable === false) {
     lender.keepsMin = false;
     rejectWaiters(lender, error);
   }
   // A create that stops because the pool closed has done as it was asked.
-  if (!closed || (error !== controller.signal.reason && cause !== controller.signal.reason))
-    lender.emit('error', error);
-  // Nothing is retried, so the next caller need not wait. The pause lasted through the event to
-  // keep a listener from failing again on the same stack.
-  if (retryable === false) endPause(lender);
+  const obeyed = closed && [error, cause].includes(controller.signal.reason);
+  const unheard = !obeyed && lender.emit('error', error);
+  if (retryable === false) {
+    // Nothing is retried, so the next caller need not wait. The pause lasts until the event has been
+    // heard, to keep a listener from failing again on the same stack.
+    if (unheard) queueMicrotask(resume);
+    else endPause(lender);
+  }
   lender.onChange();
 }

@@ -182,7 +182,7 @@ export class KeyedResourcePool<K, R> {
       if (name === 'create') this.#created++;
       if (name === 'destroy') this.#destroyed++;
       const event = name === 'error' ? payload : { ...(payload as object), key };
-      this.#events.emit(name, event as KeyedResourcePoolEvents<K, R>[typeof name]);
+      return this.#events.emit(name, event as KeyedResourcePoolEvents<K, R>[typeof name]);
     };
     const lender: Lender<R> = this.#limit.join(
       (quota) => newLender(this.#settings.forKey(key), dispatch, emit, quota),

@@ -30,10 +30,11 @@ export class ResourcePool<R> {
   constructor(options: ResourcePoolOptions<R>) {
     let constructed = false;
     this.#lender = newLender(toSettings(options), dispatch, (name, payload) => {
-      const emit = (): void => this.#events.emit(name, payload);
+      const emit = (): boolean => this.#events.emit(name, payload);
+      if (constructed || name !== 'error') return emit();
       // A create that throws in here must not be reported before anyone could listen.
-      if (!constructed && name === 'error') queueMicrotask(emit);
-      else emit();
+      queueMicrotask(emit);
+      return false;
     });
     dispatch(this.#lender);
     constructed = true;
