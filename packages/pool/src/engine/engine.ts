@@ -162,6 +162,6 @@ export class Engine {
   }
 
   emitScale(): void {
-    this.emit('scale', { workers: this.workers.live.size, limit: this.limit.value });
+    this.emit('scale', { workers: this.workers.size, limit: this.limit.value });
   }
 }

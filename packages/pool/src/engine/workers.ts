@@ -2,12 +2,13 @@ import { TimeoutError } from '@weir/core';
 import { type Lease, ResourcePool } from '@weir/resource-pool';
 import type { Engine } from './engine.js';
 import { State } from './job.js';
-import { type Worker, workerPoolOptions } from './worker.js';
+import { Worker, workerPoolOptions } from './worker.js';
 
 const CREATE = { create: true };
 
 /** Stage 4: borrows workers from a `ResourcePool`, which creates, checks and retires them. */
 export class Workers {
+  /** Inside a listener it may still hold one that was destroyed, so count with `size`. */
   readonly live = new Set<Worker>();
   readonly #engine: Engine;
   readonly #resources: ResourcePool<Worker>;
@@ -29,6 +30,12 @@ export class Workers {
     this.#max = maxWorkers;
     this.#resources = new ResourcePool({
       ...options,
+      create: (context) => {
+        const created = options.create(context);
+        // Its 'create' may have to wait behind the event whose listener asked for it.
+        if (created instanceof Worker) this.live.add(created);
+        return created;
+      },
       idleTimeout: options.idleTimeout === undefined ? idleTimeout : options.idleTimeout,
       max: maxWorkers,
     });
@@ -43,6 +50,11 @@ export class Workers {
     if (options.leakTimeout !== undefined) {
       this.#resources.on('leak', ({ error }) => engine.emit('error', error));
     }
+  }
+
+  get size(): number {
+    const { created, destroyed } = this.#resources.stats();
+    return created - destroyed;
   }
 
   get idle(): number {
@@ -63,7 +75,7 @@ export class Workers {
   take(): Worker | undefined {
     if (this.atHand.length > 0) return this.atHand.pop();
     const lease = this.#resources.tryAcquire(this.#plain ? CREATE : undefined);
-    return lease && this.#accept(lease);
+    return lease && leased(lease);
   }
 
   /** For a worker that was taken and not used. */
@@ -109,14 +121,6 @@ export class Workers {
     return this.#resources.close();
   }
 
-  #accept(lease: Lease<Worker>): Worker {
-    const worker = lease.resource;
-    worker.lease = lease;
-    // Its 'create' may be waiting behind the event whose listener asked for it.
-    this.live.add(worker);
-    return worker;
-  }
-
   #request(): void {
     const request = new AbortController();
     const forget = (): void => {
@@ -128,7 +132,7 @@ export class Workers {
       (lease) => {
         forget();
         this.#refused = false;
-        this.putBack(this.#accept(lease));
+        this.putBack(leased(lease));
         this.#engine.dispatcher.advance();
       },
       (error: unknown) => {
@@ -150,4 +154,9 @@ export class Workers {
     this.#refused = leased > 0 && !waited;
     dispatcher.advance();
   }
+}
+
+function leased(lease: Lease<Worker>): Worker {
+  lease.resource.lease = lease;
+  return lease.resource;
 }
