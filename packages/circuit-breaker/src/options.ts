@@ -36,6 +36,8 @@ export function toSettings(options: CircuitBreakerOptions): Settings {
     {
       resetTimeout: 'cooldown',
       halfOpenAfter: 'cooldown',
+      timeout: 'probeTimeout',
+      threshold: 'trip',
       failureThreshold: 'trip',
     },
   );
