@@ -10,7 +10,7 @@ import {
   type WaitOptions,
 } from '@weir/core';
 import { type Call, newCall, type Outcome } from './call.js';
-import type { CircuitBreakerEvents, CircuitBreakerStats, CircuitState } from './observation.js';
+import type { CircuitBreakerEvents, CircuitBreakerStats, CircuitState } from './reports.js';
 import {
   type CircuitBreakerOptions,
   DEFAULT_COOLDOWN,
@@ -152,7 +152,9 @@ export class CircuitBreaker {
     if (period.state === 'closed' && !signal && this.#settings.trip.slowAfter === Infinity) {
       return (period.shared ??= this.#newCall(period));
     }
-    return room(period) > 0 ? this.#newCall(period, signal) : void this.#totals.rejected++;
+    if (room(period) > 0) return this.#newCall(period, signal);
+    this.#totals.rejected++;
+    return undefined;
   }
 
   #newCall(period: Period, signal?: AbortSignal): Call {
@@ -200,12 +202,13 @@ export class CircuitBreaker {
   }
 
   #enter(period: Period): void {
-    const change = { from: this.#period.state, to: period.state };
+    const from = this.#period.state;
+    const to = period.state;
     this.#period = period;
     this.#sync();
-    if (change.from === change.to) return;
-    if (change.to === 'open') this.#totals.opened++;
-    this.#events.emit('state', change);
+    if (from === to) return;
+    if (to === 'open') this.#totals.opened++;
+    this.#events.emit('state', { from, to }, true);
   }
 
   /** Lets the waiters go if there is room, and sets the timer for whoever still needs one. */

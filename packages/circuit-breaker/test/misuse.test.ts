@@ -10,6 +10,8 @@ test.each([
   [{ probeTimeout: NaN }, RangeError, /^probeTimeout must be/],
   [{ isFailure: true }, TypeError, /^isFailure must be a function/],
   [{ resetTimeout: 5 }, TypeError, /Did you mean "cooldown"/],
+  [{ timeout: 5 }, TypeError, /Did you mean "probeTimeout"/],
+  [{ threshold: 5 }, TypeError, /Did you mean "trip"/],
 ])('the constructor refuses %o', (options, kind, message) => {
   expect(() => new CircuitBreaker(options)).toThrow(kind);
   expect(() => new CircuitBreaker(options)).toThrow(message);

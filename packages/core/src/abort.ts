@@ -38,8 +38,6 @@ export function watchAbort(
   signal: AbortSignal | undefined,
   callback: (reason: unknown) => void,
 ): Unwatch | undefined {
-  if (signal === undefined) return undefined;
-  const watch = watchBySignal.get(signal) ?? newWatch(signal);
-  watchBySignal.set(signal, watch);
-  return watch(callback);
+  if (signal && !watchBySignal.has(signal)) watchBySignal.set(signal, newWatch(signal));
+  return signal && watchBySignal.get(signal)!(callback);
 }

@@ -64,12 +64,11 @@ export class Deadlines {
   /** Changes whether the deadlines, pending and to come, keep the process open. */
   hold(holds: boolean): void {
     const timer = this.#timer;
+    const verb = holds ? 'ref' : 'unref';
     this.#holds = holds;
     // Browsers and Deno give a number, and only Deno has a process to hold.
-    if (typeof timer === 'number') {
-      (globalThis as { Deno?: DenoTimers }).Deno?.[holds ? 'refTimer' : 'unrefTimer'](timer);
-    } else if (holds) timer?.ref();
-    else timer?.unref();
+    if (typeof timer !== 'number') timer?.[verb]();
+    else (globalThis as { Deno?: DenoTimers }).Deno?.[`${verb}Timer`](timer);
   }
 
   #arm(due: number, delay = due - now()): void {

@@ -2,14 +2,17 @@ import { callListener } from './call-listener.js';
 import { checkChoice, checkFunction } from './checks.js';
 
 type Name<Events> = keyof Events & string;
-type Subscription = readonly [name: string, listener: (payload: never) => void];
+type Listener = (payload: never) => void;
+type Subscription = readonly [name: string, listener: Listener];
 
 /** Typed events, each with one payload. `Events` maps a name to its payload's type. */
 export class Emitter<Events> {
   readonly #names: readonly Name<Events>[];
   // Replaced, never changed, so a listener can unsubscribe during an emit.
   #subscriptions: readonly Subscription[] = [];
-  readonly #unannounced: [name: Name<Events>, payload: unknown][] = [];
+  /** The calls that have yet to be made, in the order of their events. */
+  readonly #calls: [listener: Listener, payload: never][] = [];
+  #depth = 0;
 
   constructor(names: readonly Name<Events>[]) {
     this.#names = names;
@@ -34,24 +37,25 @@ export class Emitter<Events> {
 
   /** Ask before building a payload that costs anything. */
   has(name: Name<Events>): boolean {
-    return this.size > 0 && this.#subscriptions.some(([other]) => other === name);
+    return this.#subscriptions.some(([other]) => other === name);
   }
 
   /**
-   * Never throws. An event that a listener causes waits its turn, so that every listener hears them
-   * in the order they happened. An `'error'` that nobody listens to is logged.
+   * Never throws. An `'error'` that nobody listens to is logged.
    *
-   * Returns true if the event is still waiting.
+   * If a listener caused this event, those that have yet to hear the earlier one hear that first.
+   * With `afterListener` it also waits for that listener to return, so that the last change of
+   * state that a listener handles is the latest.
    */
-  emit<N extends Name<Events>>(name: N, payload: Events[N]): boolean {
-    if (this.#unannounced.push([name, payload]) > 1) return true;
-    for (const [name, payload] of this.#unannounced) {
-      if (name === 'error' && !this.has(name)) callListener(console.error, payload);
-      for (const [other, listener] of this.#subscriptions) {
-        if (other === name) callListener(listener, payload as never);
-      }
+  emit<N extends Name<Events>>(name: N, payload: Events[N], afterListener?: boolean): void {
+    const calls = this.#calls;
+    if (name === 'error' && !this.has(name)) callListener(console.error, payload);
+    for (const [other, listener] of this.#subscriptions) {
+      if (other === name) calls.push([listener, payload as never]);
     }
-    this.#unannounced.length = 0;
-    return false;
+    if (afterListener && this.#depth > 0) return;
+    this.#depth++;
+    while (calls.length > 0) callListener(...calls.shift()!);
+    this.#depth--;
   }
 }

@@ -53,7 +53,8 @@ export class OrderedList<N extends OrderedNode> {
     this.size++;
     for (let run = 0; run < tails.length; run++) {
       const tail = tails[run]!;
-      if (compare(tail, node) < 0) {
+      // Spelled out: through `compare`, a busy pool is measurably slower.
+      if (tail.key < node.key || (tail.key === node.key && tail.order < node.order)) {
         node.previous = tail;
         tails[run] = tail.next = node;
         return;

@@ -42,8 +42,7 @@ export interface Waiter<T, D> extends OrderedNode {
  * It owns their signals and timeouts; its owner decides when the head is served.
  */
 export class WaitList<T = void, D = undefined> {
-  /** For reading. Change it only through the methods below. */
-  readonly waiters = new OrderedList<Waiter<T, D>>();
+  readonly #waiters = new OrderedList<Waiter<T, D>>();
   readonly #subject: string;
   readonly #onLeave: (() => void) | undefined;
   readonly #explain: (message: string) => TimeoutError;
@@ -66,7 +65,12 @@ export class WaitList<T = void, D = undefined> {
   }
 
   get size(): number {
-    return this.waiters.size;
+    return this.#waiters.size;
+  }
+
+  /** For reading only. */
+  get waiters(): OrderedList<Waiter<T, D>> {
+    return this.#waiters;
   }
 
   /** Joins the line. The options must have passed `checkWait`. */
@@ -98,7 +102,7 @@ export class WaitList<T = void, D = undefined> {
       unwatch: undefined,
       deadline: undefined,
     };
-    if (options === undefined) this.waiters.add(waiter);
+    if (options === undefined) this.#waiters.add(waiter);
     else this.#addWithLimits(waiter, options);
     return waiter;
   }
@@ -108,7 +112,7 @@ export class WaitList<T = void, D = undefined> {
     let head: Waiter<T, D> | undefined;
     // A signal tells its watchers one by one, and an earlier one may have freed what this waiter
     // wants. Its watch stays, so that `onLeave` still runs when its turn comes.
-    while ((head = this.waiters.first())?.signal?.aborted) {
+    while ((head = this.#waiters.first())?.signal?.aborted) {
       head.unwatch = undefined;
       this.reject(head, head.signal.reason);
     }
@@ -117,7 +121,7 @@ export class WaitList<T = void, D = undefined> {
 
   /** Takes a waiter out without settling it. Returns false if it had already left. */
   remove(waiter: Waiter<T, D>): boolean {
-    if (!this.waiters.remove(waiter)) return false;
+    if (!this.#waiters.remove(waiter)) return false;
     waiter.unwatch?.();
     this.#deadlines?.cancel(waiter.deadline);
     return true;
@@ -132,18 +136,18 @@ export class WaitList<T = void, D = undefined> {
   }
 
   resolveAll(value: T): void {
-    for (let head = this.peek(); head; head = this.peek()) this.resolve(head, value);
+    for (let head; (head = this.peek());) this.resolve(head, value);
   }
 
   rejectAll(error: unknown): void {
-    for (let head = this.peek(); head; head = this.peek()) this.reject(head, error);
+    for (let head; (head = this.peek());) this.reject(head, error);
   }
 
   #addWithLimits(waiter: Waiter<T, D>, { signal, timeout = Infinity }: WaitOptions): void {
     // User code may have run, and aborted the signal, since `checkWait`.
     if (signal?.aborted) return waiter.reject(signal.reason);
     if (timeout === 0) return waiter.reject(this.#timeoutError(timeout));
-    this.waiters.add(waiter);
+    this.#waiters.add(waiter);
     waiter.signal = signal;
     waiter.unwatch = watchAbort(signal, (reason) => this.#leave(waiter, reason));
     waiter.deadline = (this.#deadlines ??= new Deadlines()).set(timeout, () =>

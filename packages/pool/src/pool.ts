@@ -181,7 +181,7 @@ export class Pool<R = undefined> {
     const failed = counts.of(State.Failed);
     const cancelled = counts.of(State.Cancelled);
     return {
-      workers: workers.size,
+      workers: workers.live.size,
       idleWorkers: workers.idle,
       limit: this.limit,
       running,

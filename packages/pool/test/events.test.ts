@@ -139,7 +139,7 @@ describe.each([
         if (++calls <= 3) act(pool, extra);
         const { submitted, succeeded, failed, cancelled } = pool.stats();
         const known = succeeded + failed + cancelled + pool.tasks().length;
-        if (submitted !== known || submitted < accepted.length) miscounts.push(pool.stats());
+        if (submitted !== known || submitted !== accepted.length) miscounts.push(pool.stats());
       });
       const views = [...(await workload(pool)), ...extra];
       const [succeeded, failed, cancelled] = settled.map((events) => events.length);

@@ -1,4 +1,4 @@
-// Workers that come and go inside a listener, before their own events can be heard.
+// Workers that come and go inside a listener.
 import { Pool } from '@weir/pool';
 import { expect, test } from 'vitest';
 import { useFakeTime } from '../../../test/support/index.js';

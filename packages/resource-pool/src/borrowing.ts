@@ -8,14 +8,15 @@ import {
   QueueFullError,
 } from '@weir/core';
 import { closedError } from './closing.js';
-import { create, leasesPerResource, reserve, roomToCreate } from './creating.js';
+import { sizeOf } from './counts.js';
+import { leasesPerResource, reserve, roomToCreate, startCreate } from './creating.js';
 import { dispatch } from './dispatch.js';
 import type { Lease, Trace } from './lease.js';
 import type { Lender } from './lender.js';
 import { check, lend, SlotLease } from './lending.js';
 import type { AcquireOptions, TryAcquireOptions } from './options.js';
 import { pick } from './shelf.js';
-import { describe, sizeOf } from './stats.js';
+import { describe } from './stats.js';
 
 const NO_OPTIONS: AcquireOptions & TryAcquireOptions = {};
 
@@ -26,11 +27,11 @@ export function tryBorrow<R>(
 ): Lease<R> | undefined {
   const { create = false } = checkObject('options', options);
   checkBoolean('create', create);
-  lender.holds++;
+  lender.busy++;
   try {
     return take(lender, create, trace);
   } finally {
-    lender.holds--;
+    lender.busy--;
     dispatch(lender);
   }
 }
@@ -51,7 +52,7 @@ export function borrow<R>(
   const exhausted = borrowers.size > 0 && sizeOf(lender) >= lender.max && !lender.newest;
   if (exhausted && borrowers.size < lender.maxWaiting) return borrowers.wait(trace, wait, priority);
 
-  lender.holds++;
+  lender.busy++;
   try {
     // A validation under way is left to serve this caller, unless the caller cannot wait.
     const lease = (timeout === 0 || lender.claims === 0) && take(lender, timeout === 0, trace);
@@ -64,7 +65,7 @@ export function borrow<R>(
     }
     return borrowers.wait(trace, wait, priority);
   } finally {
-    lender.holds--;
+    lender.busy--;
     dispatch(lender);
   }
 }
@@ -102,7 +103,9 @@ function createAndLend<R>(lender: Lender<R>, trace: Trace): Lease<R> | undefined
   let lease: Lease<R> | undefined;
   let returned = false;
   // A resource that comes later is too late for this caller.
-  create(lender, (slot) => returned || (lease = lend(lender, slot, trace)));
+  startCreate(lender, (slot) => {
+    if (!returned) lease = lend(lender, slot, trace);
+  });
   returned = true;
   return lease;
 }

@@ -1,9 +1,10 @@
 import { checkWait, ClosedError, type WaitOptions } from '@weir/core';
-import { endPause, rejectWaiters } from './creating.js';
+import { isEmpty } from './counts.js';
+import { endPause } from './creating.js';
 import { dispatch } from './dispatch.js';
 import type { Lender } from './lender.js';
+import { rejectWaiters } from './lending.js';
 import { retire } from './retiring.js';
-import { isEmpty } from './stats.js';
 
 export async function close<R>(lender: Lender<R>, options: WaitOptions | undefined): Promise<void> {
   checkCloseOptions(options);

@@ -1,11 +1,11 @@
 // Opens resources, and pauses after a failure.
 import { exponential } from '@weir/retry';
 import { callHook } from './call-hook.js';
+import { sizeOf } from './counts.js';
 import type { Lender } from './lender.js';
-import { serve } from './lending.js';
-import { destroy, scheduleExpiry } from './retiring.js';
+import { rejectWaiters, serve } from './lending.js';
+import { scheduleExpiry, startDestroy } from './retiring.js';
 import { newSlot, type Slot } from './slot.js';
-import { sizeOf } from './stats.js';
 
 // Equal jitter, because full jitter may draw no delay at all.
 const backoff = /* @__PURE__ */ exponential({ max: 5_000, jitter: 'equal' });
@@ -35,7 +35,7 @@ export function reserve<R>(lender: Lender<R>): boolean {
 }
 
 /** Call after `reserve`. `lendFirst` is offered the new slot before the line is. */
-export function create<R>(lender: Lender<R>, lendFirst?: (slot: Slot<R>) => void): void {
+export function startCreate<R>(lender: Lender<R>, lendFirst?: (slot: Slot<R>) => void): void {
   const { creates } = lender;
   const controller = new AbortController();
   const context = {
@@ -67,11 +67,6 @@ export function endPause<R>(lender: Lender<R>): void {
   lender.pause = undefined;
 }
 
-export function rejectWaiters<R>(lender: Lender<R>, error: unknown): void {
-  lender.borrowers.rejectAll(error);
-  lender.awaitingReady.rejectAll(error);
-}
-
 /** Takes in a new resource. Those who are there for it get it without validation. */
 function adopt<R>(
   lender: Lender<R>,
@@ -82,9 +77,10 @@ function adopt<R>(
   const { closed, slots } = lender;
   lender.created++;
   if (closed || !hasPlace || slots.size >= lender.max) {
-    lender.destroying += +hasPlace;
+    const places = hasPlace ? 1 : 0;
+    lender.destroying += places;
     lender.emit('create', { resource });
-    destroy(lender, resource, closed ? 'closed' : 'surplus', +hasPlace);
+    startDestroy(lender, resource, closed ? 'closed' : 'surplus', places);
   } else {
     const slot = newSlot(resource);
     lender.healthy++;
@@ -105,27 +101,25 @@ function fail<R>(
 ): void {
   const { retryable, cause } = (error ?? {}) as { retryable?: unknown; cause?: unknown };
   const { closed } = lender;
-  const resume = (): void => {
-    endPause(lender);
-    lender.onChange();
-  };
   lender.creates.delete(controller);
   lender.failure = { cause: error };
   // Creates that fail together are one round, and lengthen the pause once.
-  if (!closed) lender.pause ??= lender.timeouts.set(backoff(++lender.failedRounds, 0), resume);
+  if (!closed) {
+    lender.pause ??= lender.timeouts.set(backoff(++lender.failedRounds, 0), () => {
+      endPause(lender);
+      lender.onChange();
+    });
+  }
   if (timedOut) controller.abort(error);
   if (retryable === false) {
     lender.keepsMin = false;
     rejectWaiters(lender, error);
   }
   // A create that stops because the pool closed has done as it was asked.
-  const obeyed = closed && [error, cause].includes(controller.signal.reason);
-  const unheard = !obeyed && lender.emit('error', error);
-  if (retryable === false) {
-    // Nothing is retried, so the next caller need not wait. The pause lasts until the event has been
-    // heard, to keep a listener from failing again on the same stack.
-    if (unheard) queueMicrotask(resume);
-    else endPause(lender);
-  }
+  if (!closed || (error !== controller.signal.reason && cause !== controller.signal.reason))
+    lender.emit('error', error);
+  // Nothing is retried, so the next caller need not wait. The pause lasted through the event to
+  // keep a listener from failing again on the same stack.
+  if (retryable === false) endPause(lender);
   lender.onChange();
 }

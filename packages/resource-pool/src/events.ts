@@ -35,10 +35,9 @@ export interface ResourcePoolEvents<R> {
   leak: LeakEvent<R>;
 }
 
-/** Returns true if the event is waiting behind the one whose listener caused it. */
 export type EventSink<R> = <N extends keyof ResourcePoolEvents<R>>(
   name: N,
   payload: ResourcePoolEvents<R>[N],
-) => boolean;
+) => void;
 
 export const EVENT_NAMES = ['create', 'destroy', 'error', 'leak'] as const;

@@ -1,6 +1,7 @@
 import { checkWait, Emitter, WaitList, type WaitOptions } from '@weir/core';
 import { borrow, tryBorrow, use } from './borrowing.js';
 import { checkCloseOptions, close, closedError, shutDown } from './closing.js';
+import { isEmpty } from './counts.js';
 import { endPause } from './creating.js';
 import { dispatch } from './dispatch.js';
 import {
@@ -21,7 +22,7 @@ import type { AcquireOptions, TryAcquireOptions } from './options.js';
 import type { ResourcePool } from './resource-pool.js';
 import { invalidate } from './retiring.js';
 import { SharedLimit } from './shared-limit.js';
-import { isEmpty, type ResourcePoolStats, statsOf, sumStats } from './stats.js';
+import { type ResourcePoolStats, statsOf, sumStats } from './stats.js';
 
 export interface KeyedResourcePoolEvents<K, R> {
   create: CreateEvent<R> & { readonly key: K };
@@ -182,7 +183,7 @@ export class KeyedResourcePool<K, R> {
       if (name === 'create') this.#created++;
       if (name === 'destroy') this.#destroyed++;
       const event = name === 'error' ? payload : { ...(payload as object), key };
-      return this.#events.emit(name, event as KeyedResourcePoolEvents<K, R>[typeof name]);
+      this.#events.emit(name, event as KeyedResourcePoolEvents<K, R>[typeof name]);
     };
     const lender: Lender<R> = this.#limit.join(
       (quota) => newLender(this.#settings.forKey(key), dispatch, emit, quota),
@@ -197,7 +198,7 @@ export class KeyedResourcePool<K, R> {
   }
 
   #review(key: K, lender: Lender<R>): void {
-    if (lender.holds > 0 || lender.borrowers.size > 0 || !isEmpty(lender)) {
+    if (lender.busy > 0 || lender.borrowers.size > 0 || !isEmpty(lender)) {
       // A dropped lender comes back to destroy what a timed-out create gives it.
       this.#inUse.add(lender);
     } else if (this.#inUse.delete(lender)) {

@@ -28,10 +28,10 @@ export interface Lender<R> extends Settings<R> {
   readonly quota: Quota | undefined;
 
   // dispatch.ts
-  /** Dispatches. Every change ends with it. */
+  /** `dispatch`, for the files that it imports, and that so cannot import it. */
   readonly onChange: () => void;
   /** Above 0 while a frame further up the stack is going to dispatch. */
-  holds: number;
+  busy: number;
 
   // borrowing.ts
   readonly borrowers: WaitList<Lease<R>, Trace>;
@@ -101,7 +101,7 @@ export function newLender<R>(
     oldest: undefined,
     newest: undefined,
     sweep: undefined,
-    holds: 0,
+    busy: 0,
     failedRounds: 0,
     turns: 0,
     claims: 0,

@@ -59,6 +59,11 @@ export function serve<R>(lender: Lender<R>, slot: Slot<R>, count: number): void 
   if (count > 0) putBack(lender, slot);
 }
 
+export function rejectWaiters<R>(lender: Lender<R>, error: unknown): void {
+  lender.borrowers.rejectAll(error);
+  lender.awaitingReady.rejectAll(error);
+}
+
 export function lend<R>(lender: Lender<R>, slot: Slot<R>, trace: Trace): Lease<R> {
   lender.leases++;
   if (slot.leases++ === 0) lender.leased++;
@@ -124,13 +129,13 @@ function passOn<R>(lender: Lender<R>, slot: Slot<R>): boolean {
 function takeBack<R>(lender: Lender<R>, slot: Slot<R>, broken: boolean): void {
   lender.leases--;
   if (--slot.leases === 0) lender.leased--;
-  lender.holds++;
+  lender.busy++;
   if (broken) retire(lender, slot, 'discarded');
   else if (isSurplus(lender, slot) || lender.quota?.mustYield()) retire(lender, slot, 'surplus');
   else if (lender.borrowers.size > 0 && slot.claims === 0 && hasRoom(lender, slot)) {
     // Even if a validation stands for the head waiter already: that one may hang.
     offer(lender, slot);
   } else putBack(lender, slot);
-  lender.holds--;
+  lender.busy--;
   lender.onChange();
 }

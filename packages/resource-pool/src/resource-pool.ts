@@ -30,11 +30,10 @@ export class ResourcePool<R> {
   constructor(options: ResourcePoolOptions<R>) {
     let constructed = false;
     this.#lender = newLender(toSettings(options), dispatch, (name, payload) => {
-      const emit = (): boolean => this.#events.emit(name, payload);
-      if (constructed || name !== 'error') return emit();
+      const emit = (): void => this.#events.emit(name, payload);
       // A create that throws in here must not be reported before anyone could listen.
-      queueMicrotask(emit);
-      return false;
+      if (!constructed && name === 'error') queueMicrotask(emit);
+      else emit();
     });
     dispatch(this.#lender);
     constructed = true;

@@ -23,7 +23,7 @@ export function putBack<R>(lender: Lender<R>, slot: Slot<R>): void {
   reshelve(lender, slot);
   if (slot.retired !== undefined && loadOf(slot) === 0 && lender.slots.delete(slot)) {
     lender.destroying++;
-    destroy(lender, slot.resource, slot.retired, 1, slot.error);
+    startDestroy(lender, slot.resource, slot.retired, 1, slot.error);
   }
 }
 
@@ -81,7 +81,7 @@ function sweep<R>(lender: Lender<R>): void {
 }
 
 /** `places` is how many the caller has counted in `destroying` for it. */
-export function destroy<R>(
+export function startDestroy<R>(
   lender: Lender<R>,
   resource: R,
   reason: DestroyReason,

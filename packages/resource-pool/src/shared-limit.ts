@@ -1,9 +1,10 @@
 import { OrderedList, OrderedNode } from '@weir/core';
+import { sizeOf } from './counts.js';
 import { shortfall } from './creating.js';
+import { dispatch } from './dispatch.js';
 import type { Lender, Quota } from './lender.js';
 import { retire } from './retiring.js';
 import { longestIdle } from './shelf.js';
-import { sizeOf } from './stats.js';
 
 /** A lender's place in one of the limit's lines. */
 class Ticket<R> extends OrderedNode {
@@ -120,7 +121,7 @@ export class SharedLimit<R> {
         // If it still wants more, its next update puts it back in the line.
         this.#wanting.remove(next);
         this.#turn = next.share;
-        next.share.lender.onChange();
+        dispatch(next.share.lender);
         this.#turn = undefined;
       } else if (idlest && total.shortfall > total.destroying) {
         const slot = longestIdle(idlest.lender);

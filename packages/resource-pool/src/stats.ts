@@ -1,3 +1,4 @@
+import { sizeOf } from './counts.js';
 import type { Lender } from './lender.js';
 
 export interface ResourcePoolStats {
@@ -20,16 +21,6 @@ export interface ResourcePoolStats {
   minLoad: number;
   /** The most leases on an open resource. */
   maxLoad: number;
-}
-
-/** The places that it holds under `max`. */
-export function sizeOf<R>(lender: Lender<R>): number {
-  return lender.slots.size + lender.destroying + lender.creates.size;
-}
-
-/** Whether nothing is open or on its way, counting destroys that hold no place. */
-export function isEmpty<R>(lender: Lender<R>): boolean {
-  return lender.creates.size === 0 && lender.created === lender.destroyed;
 }
 
 export function statsOf<R>(lender: Lender<R>): ResourcePoolStats {

@@ -197,7 +197,7 @@ test('listeners see updated counts, and may re-enter the pool or throw', async (
   });
   (await pool.acquire()).destroy();
   await flush();
-  expect(seen).toEqual([1, 0, 2, 2]);
+  expect(seen).toEqual([1, 2, 0, 2]);
   expect(uncaught).toEqual(['listener']);
   expect(pool.stats()).toMatchObject({ size: 1, leased: 1, created: 2, destroyed: 1 });
 });

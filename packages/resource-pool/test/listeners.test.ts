@@ -1,4 +1,3 @@
-// An event that a listener causes is heard late, after the step that emitted it has ended.
 import { KeyedResourcePool, ResourcePool } from '@weir/resource-pool';
 import { expect, test, vi } from 'vitest';
 import { flush, useFakeTime } from '../../../test/support/index.js';

@@ -22,7 +22,7 @@ export class GuardedPool {
   #queueListeners = 0;
 
   constructor(settings: Settings) {
-    const onError = (error: unknown): void => void this.#crashes.emit('error', error);
+    const onError = (error: unknown): void => this.#crashes.emit('error', error);
     this.#crew = new Crew(settings, { onError, invalidate: (seat) => this.#pool.invalidate(seat) });
     this.#lookahead = this.#crew.lookahead;
     // No task runs on this thread, so there is nothing to slice.

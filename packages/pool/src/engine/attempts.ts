@@ -229,7 +229,7 @@ export class Attempts {
     try {
       ticket[verdict]();
     } catch (error) {
-      this.engine.emit('error', error);
+      this.engine.events.emit('error', error);
     }
   }
 

@@ -189,7 +189,7 @@ export class PullLoop<J> {
     try {
       await send();
     } catch (error) {
-      this.#engine.emit('error', error);
+      this.#engine.events.emit('error', error);
     }
     this.#reports--;
     this.#engine.dispatcher.advance();
@@ -198,7 +198,7 @@ export class PullLoop<J> {
   #backOff(error: unknown): void {
     if (this.#stopper.signal.aborted) return;
     this.#restAWhile();
-    this.#engine.emit('error', error);
+    this.#engine.events.emit('error', error);
   }
 
   #restAWhile(): void {

@@ -145,23 +145,17 @@ export class Engine {
     this.dispatcher.release();
   }
 
-  /** Nothing starts until every listener has heard, or its `'started'` would come late. */
-  emit<N extends keyof PoolEvents>(name: N, payload: PoolEvents[N]): void {
-    this.dispatcher.hold();
-    this.events.emit(name, payload);
-    this.dispatcher.releaseUnchanged();
-  }
-
   /** Makes the task's handle only if someone listens. */
   emitForJob<N extends TaskEventName>(
     name: N,
     job: Job,
     details: Omit<PoolEvents[N], 'task'>,
   ): void {
-    if (this.events.has(name)) this.emit(name, { task: this.handle(job), ...details } as never);
+    if (this.events.has(name))
+      this.events.emit(name, { task: this.handle(job), ...details } as never);
   }
 
   emitScale(): void {
-    this.emit('scale', { workers: this.workers.size, limit: this.limit.value });
+    this.events.emit('scale', { workers: this.workers.live.size, limit: this.limit.value }, true);
   }
 }

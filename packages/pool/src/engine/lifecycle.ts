@@ -111,7 +111,7 @@ export class Lifecycle {
     if (this.#idleWaiters.size > 0) this.#idleWaiters.resolveAll();
     if (this.#busy) {
       this.#busy = false;
-      this.#engine.emit('idle', undefined);
+      this.#engine.events.emit('idle', undefined);
     }
     if (this.closing && counts.idle && consumers.size === 0) void this.#shutDown();
   }
@@ -140,7 +140,7 @@ export class Lifecycle {
       ...(mode === 'abort' ? attempts.jobs() : []),
     ];
     for (const job of unwanted) outcome.record(job, State.Cancelled, error);
-    if (first) this.#engine.emit('state', { from, to: 'closing' });
+    if (first) this.#engine.events.emit('state', { from, to: 'closing' }, true);
     for (const job of unwanted) outcome.announce(job, error);
     for (const consumer of consumers) consumer.stopPulling();
     this.#engine.applySizes();
@@ -161,6 +161,6 @@ export class Lifecycle {
   #enter(to: PoolState): void {
     const from = this.state;
     this.state = to;
-    if (from !== to) this.#engine.emit('state', { from, to });
+    if (from !== to) this.#engine.events.emit('state', { from, to }, true);
   }
 }

@@ -89,7 +89,7 @@ export class Limit {
       if (answer !== undefined)
         this.#set(checkNumber("The scaling policy's limit", answer, -Infinity));
     } catch (error) {
-      this.#engine.emit('error', error);
+      this.#engine.events.emit('error', error);
     }
   }
 

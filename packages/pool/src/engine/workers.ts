@@ -2,13 +2,12 @@ import { TimeoutError } from '@weir/core';
 import { type Lease, ResourcePool } from '@weir/resource-pool';
 import type { Engine } from './engine.js';
 import { State } from './job.js';
-import { Worker, workerPoolOptions } from './worker.js';
+import { type Worker, workerPoolOptions } from './worker.js';
 
 const CREATE = { create: true };
 
 /** Stage 4: borrows workers from a `ResourcePool`, which creates, checks and retires them. */
 export class Workers {
-  /** Inside a listener it may still hold one that was destroyed, so count with `size`. */
   readonly live = new Set<Worker>();
   readonly #engine: Engine;
   readonly #resources: ResourcePool<Worker>;
@@ -30,12 +29,6 @@ export class Workers {
     this.#max = maxWorkers;
     this.#resources = new ResourcePool({
       ...options,
-      create: (context) => {
-        const created = options.create(context);
-        // Its 'create' may have to wait behind the event whose listener asked for it.
-        if (created instanceof Worker) this.live.add(created);
-        return created;
-      },
       idleTimeout: options.idleTimeout === undefined ? idleTimeout : options.idleTimeout,
       max: maxWorkers,
     });
@@ -46,15 +39,10 @@ export class Workers {
     this.#resources.on('destroy', ({ resource }) => {
       if (this.live.delete(resource)) engine.emitScale();
     });
-    this.#resources.on('error', (error) => engine.emit('error', error));
+    this.#resources.on('error', (error) => engine.events.emit('error', error));
     if (options.leakTimeout !== undefined) {
-      this.#resources.on('leak', ({ error }) => engine.emit('error', error));
+      this.#resources.on('leak', ({ error }) => engine.events.emit('error', error));
     }
-  }
-
-  get size(): number {
-    const { created, destroyed } = this.#resources.stats();
-    return created - destroyed;
   }
 
   get idle(): number {

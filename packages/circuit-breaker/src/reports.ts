@@ -1,3 +1,5 @@
+// What a breaker tells of itself: its state, stats and events.
+
 export type CircuitState = 'closed' | 'open' | 'half-open';
 
 /** The counts of calls, and `opened`, are totals that `reset` leaves alone. */
