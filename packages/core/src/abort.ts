@@ -9,22 +9,21 @@ const watchBySignal = new WeakMap<AbortSignal, (callback: Watcher) => Unwatch>()
 
 /** Puts all who watch one signal behind a single listener. */
 function newWatch(signal: AbortSignal): (callback: Watcher) => Unwatch {
-  const watchers = new Set<Watcher>();
+  const watchers = new Map<Unwatch, Watcher>();
   // One for each signal, because a polyfill may not give a listener the signal as `this`.
   const onAbort = (): void => {
-    for (const watcher of watchers) callListener(watcher, signal.reason);
+    for (const [unwatch, callback] of watchers) {
+      unwatch();
+      callListener(callback, signal.reason);
+    }
   };
   return (callback) => {
-    const watcher: Watcher = (reason) => {
-      unwatch();
-      callback(reason);
-    };
     const unwatch = (): void => {
-      watchers.delete(watcher);
+      watchers.delete(unwatch);
       if (watchers.size === 0) signal.removeEventListener('abort', onAbort);
     };
     if (watchers.size === 0) signal.addEventListener('abort', onAbort);
-    watchers.add(watcher);
+    watchers.set(unwatch, callback);
     return unwatch;
   };
 }
