@@ -188,6 +188,21 @@ test('a task refused by a draining pool aborts no other, though cancel still doe
   expect(contexts.a.signal.reason).toBe(boom);
 });
 
+test('a failure aborts the others even after a draining pool has refused a task', async () => {
+  const pool = new Pool();
+  const controller = new AbortController();
+  const { group, spawn, contexts } = setUpGroup({ pool });
+  spawn('a', { signal: controller.signal });
+  spawn('b');
+  void pool.close();
+  spawn('refused');
+  spawn('skipped');
+  expect(contexts.b.signal.aborted).toBe(false);
+  controller.abort(boom);
+  expect(contexts.b.signal.reason).toBe(boom);
+  expect(group.signal.reason).toBeInstanceOf(ClosedError);
+});
+
 test('no task starts after an abort, even if an earlier listener frees a worker', async () => {
   const pool = new Pool({ paused: true });
   const controller = new AbortController();

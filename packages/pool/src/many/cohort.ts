@@ -87,6 +87,7 @@ export class Cohort {
   readonly #members = new OrderedList<Member>();
   readonly #failures: { index: number; error: unknown }[] = [];
   #unwatch: Unwatch | undefined;
+  #cancelled = false;
 
   constructor(owner: CohortOwner, options: TaskGroupOptions<unknown>) {
     const { pool, whenFailed = 'abort' } = options;
@@ -158,6 +159,7 @@ export class Cohort {
   abort(reason: unknown): void {
     const { dispatcher, outcome } = this.engine;
     dispatcher.hold();
+    this.#cancelled = true;
     this.stopped.abort(reason);
     const jobs = nodesOf(this.#members).map(({ job }) => job);
     outcome.settleAll(
@@ -171,7 +173,9 @@ export class Cohort {
 
   /** Applies `whenFailed`. */
   fail(index: number, error: unknown): void {
-    if (this.stopped.aborted) return;
+    const { aborted, reason } = this.stopped;
+    // A closing pool stops the cohort but leaves it its members, which a failure must still cancel.
+    if (this.#cancelled || (aborted && error === reason)) return;
     if (this.#continues) this.#failures.push({ index, error });
     else this.abort(error);
   }
@@ -198,10 +202,11 @@ export class Cohort {
     if (this.signal?.aborted && !this.stopped.aborted) this.abort(this.signal.reason);
     if (state === State.Succeeded) return this.#owner.onResult(index, true, value);
     // A closing pool will take no more, and its mode decides the fate of those that it has.
-    const closing = state !== State.Failed && this.engine.lifecycle.closing;
-    if (closing && value instanceof ClosedError) this.stopped.abort(value);
+    const closed =
+      state !== State.Failed && this.engine.lifecycle.closing && value instanceof ClosedError;
+    if (closed) this.stopped.abort(value);
     this.#owner.onResult(index, false, value);
-    this.fail(index, value);
+    if (!closed) this.fail(index, value);
   }
 
   onEnd(member: Member): void {
