@@ -12,7 +12,7 @@ export class Emitter<Events> {
   #subscriptions: readonly Subscription[] = [];
   /** The calls that have yet to be made, in the order of their events. */
   readonly #calls: [listener: Listener, payload: never][] = [];
-  #depth = 0;
+  #changing: boolean | undefined;
 
   constructor(names: readonly Name<Events>[]) {
     this.#names = names;
@@ -44,18 +44,19 @@ export class Emitter<Events> {
    * Never throws. An `'error'` that nobody listens to is logged.
    *
    * If a listener caused this event, those that have yet to hear the earlier one hear that first.
-   * With `afterListener` it also waits for that listener to return, so that the last change of
-   * state that a listener handles is the latest.
+   * A change of state that is caused by another also waits for that listener to return, so that
+   * the last one it handles is the latest.
    */
-  emit<N extends Name<Events>>(name: N, payload: Events[N], afterListener?: boolean): void {
+  emit<N extends Name<Events>>(name: N, payload: Events[N], isChange?: boolean): void {
     const calls = this.#calls;
     if (name === 'error' && !this.has(name)) callListener(console.error, payload);
     for (const [other, listener] of this.#subscriptions) {
       if (other === name) calls.push([listener, payload as never]);
     }
-    if (afterListener && this.#depth > 0) return;
-    this.#depth++;
+    const changing = this.#changing;
+    if (isChange && changing) return;
+    this.#changing ||= isChange;
     while (calls.length > 0) callListener(...calls.shift()!);
-    this.#depth--;
+    this.#changing = changing;
   }
 }

@@ -43,19 +43,16 @@ test('an event that a listener causes reaches everyone after the one that caused
 test.each([
   [false, [2, 1]],
   [true, [1, 2]],
-])(
-  'with afterListener %s, the listener that causes an event finishes them as %j',
-  (after, order) => {
-    const emitter = newEmitter();
-    const finished = [];
-    emitter.on('tick', (n) => {
-      if (n === 1) emitter.emit('tick', 2, after);
-      finished.push(n);
-    });
-    emitter.emit('tick', 1, after);
-    expect(finished).toEqual(order);
-  },
-);
+])('with isChange %s, the listener that causes an event finishes them as %j', (isChange, order) => {
+  const emitter = newEmitter();
+  const finished = [];
+  emitter.on('tick', (n) => {
+    if (n === 1) emitter.emit('tick', 2, isChange);
+    finished.push(n);
+  });
+  emitter.emit('tick', 1, isChange);
+  expect(finished).toEqual(order);
+});
 
 test('a listener that throws is reported as uncaught, and the next still runs', async () => {
   const uncaught = captureUncaught();
