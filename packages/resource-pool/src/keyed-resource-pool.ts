@@ -3,7 +3,6 @@ import { borrow, tryBorrow, use } from './borrowing.js';
 import { checkCloseOptions, close, closedError, shutDown } from './closing.js';
 import { isEmpty } from './counts.js';
 import { endPause } from './creating.js';
-import { dispatch } from './dispatch.js';
 import {
   type CreateEvent,
   type DestroyEvent,
@@ -186,7 +185,7 @@ export class KeyedResourcePool<K, R> {
       this.#events.emit(name, event as KeyedResourcePoolEvents<K, R>[typeof name]);
     };
     const lender: Lender<R> = this.#limit.join(
-      (quota) => newLender(this.#settings.forKey(key), dispatch, emit, quota),
+      (quota) => newLender(this.#settings.forKey(key), emit, quota),
       (awaited) => {
         this.#markAwaited(lender, awaited);
         this.#review(key, lender);

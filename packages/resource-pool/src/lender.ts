@@ -1,4 +1,5 @@
 import { type Deadline, TimeoutError, WaitList } from '@weir/core';
+import { dispatch } from './dispatch.js';
 import type { EventSink } from './events.js';
 import type { Lease, Trace } from './lease.js';
 import type { Settings } from './options.js';
@@ -78,12 +79,7 @@ export interface Lender<R> extends Settings<R> {
   closed: boolean;
 }
 
-export function newLender<R>(
-  settings: Settings<R>,
-  dispatch: (lender: Lender<R>) => void,
-  emit: EventSink<R>,
-  quota?: Quota,
-): Lender<R> {
+export function newLender<R>(settings: Settings<R>, emit: EventSink<R>, quota?: Quota): Lender<R> {
   const onChange = (): void => dispatch(lender);
   const explain = (message: string): TimeoutError =>
     new TimeoutError(`${message} (${describe(lender)})`, lender.failure);

@@ -29,7 +29,7 @@ export class ResourcePool<R> {
 
   constructor(options: ResourcePoolOptions<R>) {
     let constructed = false;
-    this.#lender = newLender(toSettings(options), dispatch, (name, payload) => {
+    this.#lender = newLender(toSettings(options), (name, payload) => {
       const emit = (): void => this.#events.emit(name, payload);
       // A create that throws in here must not be reported before anyone could listen.
       if (!constructed && name === 'error') queueMicrotask(emit);
