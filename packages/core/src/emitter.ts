@@ -37,7 +37,7 @@ export class Emitter<Events> {
 
   /** Ask before building a payload that costs anything. */
   has(name: Name<Events>): boolean {
-    return this.#subscriptions.some(([other]) => other === name);
+    return this.size > 0 && this.#subscriptions.some(([other]) => other === name);
   }
 
   /**

@@ -150,6 +150,7 @@ export class WaitList<T = void, D = undefined> {
     this.#waiters.add(waiter);
     waiter.signal = signal;
     waiter.unwatch = watchAbort(signal, (reason) => this.#leave(waiter, reason));
+    if (timeout === Infinity) return;
     waiter.deadline = (this.#deadlines ??= new Deadlines()).set(timeout, () =>
       this.#leave(waiter, this.#timeoutError(timeout)),
     );

@@ -100,14 +100,12 @@ export class Outcome {
   };
 
   #emit(job: Job, value: unknown): void {
+    const succeeded = job.state === State.Succeeded;
+    const name = succeeded ? 'succeeded' : job.state === State.Failed ? 'failed' : 'cancelled';
+    if (!this.#engine.events.has(name)) return;
     // A listener's handle may be the job's first, so `record` may have had nowhere to keep this.
     extrasOf(job).value = value;
-    const { state } = job;
-    if (state === State.Succeeded) this.#engine.emitForJob('succeeded', job, { result: value });
-    else
-      this.#engine.emitForJob(state === State.Failed ? 'failed' : 'cancelled', job, {
-        error: value,
-      });
+    this.#engine.emitForJob(name, job, succeeded ? { result: value } : { error: value });
   }
 }
 
