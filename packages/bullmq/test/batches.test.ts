@@ -16,11 +16,13 @@ describe.skipIf(!hasRedis)('taking jobs for several workers', () => {
     return events.match(/waiting\njobId\n\S+\nprev\nactive/g)?.length ?? 0;
   }
 
-  /** Asks as a pool with ten free workers would, and stops asking in the middle of a batch. */
+  /** Takes eight jobs, the last as the first of a batch, and then stops asking. */
   async function abandonBatch(q, options) {
     const source = q.open(options);
-    const context = { signal: new AbortController().signal, openings: 10 };
-    for (let count = 0; count < 8; count++) await source.next(context);
+    const { signal } = new AbortController();
+    // One by one at first, so that the last batch's size does not depend on how replies arrive.
+    for (let count = 0; count < 7; count++) await source.next({ signal, openings: 1 });
+    await source.next({ signal, openings: 10 });
     await until(async () => expect(await givenBack(q)).toBeGreaterThan(1));
     await until(async () => expect(await q.queue.getActiveCount()).toBe(8));
   }
