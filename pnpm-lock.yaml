@@ -328,6 +328,15 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/redis-core:
+    dependencies:
+      '@weir/core':
+        specifier: workspace:^
+        version: link:../core
+      ioredis:
+        specifier: ^6.2.0
+        version: 6.2.0
+
   packages/resource-pool:
     dependencies:
       '@weir/core':
@@ -345,16 +354,19 @@ importers:
       '@weir/pool':
         specifier: workspace:^
         version: link:../pool
+      '@weir/redis-core':
+        specifier: workspace:^
+        version: link:../redis-core
       '@weir/retry':
         specifier: workspace:^
         version: link:../retry
       async-mutex:
         specifier: ^0.5.0
         version: 0.5.0
+    devDependencies:
       ioredis:
         specifier: ^6.2.0
         version: 6.2.0
-    devDependencies:
       node-resque:
         specifier: ^9.7.1
         version: 9.7.1

@@ -9,7 +9,8 @@ import { compileStrictly, typedUse } from '../support/types.js';
 
 const repository = useTemporaryFolder();
 const user = useTemporaryFolder();
-const importable = packages.filter(({ name }) => name !== 'core');
+const INTERNAL = ['core', 'redis-core'];
+const importable = packages.filter(({ name }) => !INTERNAL.includes(name));
 const { peerDependencies, devDependencies } = readManifest(root);
 
 const inProject = (command, ...args) => run(command, args, { cwd: user });
@@ -65,8 +66,8 @@ test.each(Object.keys(FORMATS))('with %s, weir/threads runs a real thread', asyn
   expect(await evaluate(format, body)).toBe(false);
 });
 
-test('core stays private', async () => {
-  const body = `return load('weir/core').catch(({ code }) => code);`;
+test.each(INTERNAL)('%s stays private', async (name) => {
+  const body = `return load('weir/${name}').catch(({ code }) => code);`;
   expect(await evaluate('import', body)).toBe('ERR_PACKAGE_PATH_NOT_EXPORTED');
 });
 

@@ -1,9 +1,9 @@
 import { noop, now } from '@weir/core';
+import { defaultUri } from '@weir/redis-core';
 import { type Flags, parseFlags, USAGE, UsageError } from './cli/flags.js';
 import { type JobsModule, loadJobsModule } from './cli/jobs-module.js';
 import { log, logEvents } from './cli/log.js';
 import { tlsOptions } from './cli/tls.js';
-import { defaultUri } from './redis/address.js';
 import { ResqueWorker } from './worker.js';
 
 /** One Ctrl-C can arrive twice, from the terminal and from a wrapper such as npx. */

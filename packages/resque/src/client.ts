@@ -2,7 +2,7 @@ import { ClosedError } from '@weir/core';
 import { checkName, checkOptions } from './checks.js';
 import { encodePayload } from './format/payload.js';
 import type { ResqueClientOptions } from './options.js';
-import { Connection } from './redis/connection.js';
+import { Connection } from './connection.js';
 import { ENQUEUE } from './scripts/enqueue.js';
 
 /** Adds jobs to Resque queues. It connects on first use, and again after a lost connection. */

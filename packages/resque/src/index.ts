@@ -2,9 +2,9 @@ import type { Pool as PoolClass } from '@weir/pool';
 
 export { CancelledError, ClosedError, WeirError } from '@weir/core';
 export type { TaskContext } from '@weir/pool';
+export { RedisError } from '@weir/redis-core';
 export { ResqueClient } from './client.js';
 export type * from './options.js';
-export { RedisError } from './redis/error.js';
 export { ResqueWorker } from './worker.js';
 
 // An alias, because the built declarations would re-export the class as a value, which is not here.

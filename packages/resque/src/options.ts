@@ -1,6 +1,6 @@
 import type { ConnectionOptions } from 'node:tls';
 import type { Pool, TaskContext } from '@weir/pool';
-import type { RedisError } from './redis/error.js';
+import type { RedisError } from '@weir/redis-core';
 
 export interface ResqueClientOptions {
   /**

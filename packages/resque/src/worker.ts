@@ -1,8 +1,8 @@
 import { checkDuration, checkKeys, ClosedError, Deadlines, Emitter, noop } from '@weir/core';
 import { type Consumer, Pool, type TaskContext } from '@weir/pool';
+import type { RedisError } from '@weir/redis-core';
 import type { ResqueWorkerEvents, ResqueWorkerOptions } from './options.js';
-import { Connection } from './redis/connection.js';
-import type { RedisError } from './redis/error.js';
+import { Connection } from './connection.js';
 import { Ledger } from './worker/ledger.js';
 import type { Job } from './worker/outbox.js';
 import { type Settings, workerSettings } from './worker/settings.js';

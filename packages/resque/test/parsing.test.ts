@@ -4,7 +4,6 @@ import { expect, test } from 'vitest';
 import { seededRandom } from '../../../test/support/index.js';
 import { parseFlags } from '../src/cli/flags.js';
 import { parseJson, stringifyJson } from '../src/format/json.js';
-import { defaultUri, parseAddress } from '../src/redis/address.js';
 import { planQueues } from '../src/worker/queues.js';
 
 test('only integers past 2^53 become bigint, and never text that looks like one', () => {
@@ -30,19 +29,6 @@ test('any text survives the round trip between big integers', () => {
 });
 
 test.each([
-  ['redis://db.test', { host: 'db.test', port: 6379, db: 0 }],
-  [
-    'redis://me:p%40%2F@[::1]:7/3',
-    { host: '::1', port: 7, db: 3, username: 'me', password: 'p@/' },
-  ],
-  ['rediss://db.test/', { tls: { servername: 'db.test' } }],
-  ['unix:///run/a%20b.sock', { path: '/run/a b.sock', db: 0 }],
-  ['unix://:pw@/run/r.sock?db=2', { path: '/run/r.sock', db: 2, password: 'pw' }],
-])('the URI %s is understood', (uri, options) => {
-  expect(parseAddress(uri).options).toMatchObject(options);
-});
-
-test.each([
   'http://:s3cret@host',
   ':s3cret@host:6379',
   'redis://:s3cret@host:port',
@@ -55,12 +41,6 @@ test.each([
   'unix://:s3cret@relative.sock',
 ])('the URI %s is refused without being quoted', (uri) => {
   expect(() => new ResqueClient({ uri })).toThrow(/^uri (?!.*s3cret).*Expected redis/);
-});
-
-test('the default URI comes from REDIS_PROVIDER, then REDIS_URL', () => {
-  expect(defaultUri({ REDIS_PROVIDER: 'X', X: 'x', REDIS_URL: 'url' })).toBe('x');
-  expect(defaultUri({ REDIS_PROVIDER: 'X', REDIS_URL: 'url' })).toBe('url');
-  expect(defaultUri({ REDIS_URL: '' })).toBe('redis://localhost:6379/');
 });
 
 test('one "=" makes a list weighted, and repeated names add up', () => {

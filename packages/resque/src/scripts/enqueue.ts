@@ -1,4 +1,4 @@
-import type { Script } from '../redis/connection.js';
+import type { Script } from '@weir/redis-core';
 
 export const ENQUEUE: Script = {
   name: 'weirEnqueue',

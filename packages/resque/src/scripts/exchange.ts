@@ -1,4 +1,4 @@
-import type { Script } from '../redis/connection.js';
+import type { Script } from '@weir/redis-core';
 import { PRELUDE } from './prelude.js';
 
 /** Each report counts only if its ticket is still held, so sending it twice is harmless. */

@@ -1,10 +1,10 @@
 import { randomInt } from 'node:crypto';
 import { CancelledError, type Deadline, Deadlines, type Emitter, now } from '@weir/core';
 import { Mutex } from 'async-mutex';
+import type { RedisError, Script } from '@weir/redis-core';
 import { type Failure, failedTime, isoTime, startedTime } from '../format/ruby.js';
 import type { ResqueWorkerEvents } from '../options.js';
-import type { Connection, Script } from '../redis/connection.js';
-import type { RedisError } from '../redis/error.js';
+import type { Connection } from '../connection.js';
 import { EXCHANGE, NOT_REGISTERED, PAUSED } from '../scripts/exchange.js';
 import { HEARTBEAT, UNREGISTER } from '../scripts/lease.js';
 import { newIdentity } from './identity.js';

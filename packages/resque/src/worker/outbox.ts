@@ -1,9 +1,9 @@
 import type { Emitter } from '@weir/core';
 import type { Delivery } from '@weir/pool';
+import { RedisError } from '@weir/redis-core';
 import { decodePayload, type Payload, refusal } from '../format/payload.js';
 import { describeFailure, type Failure } from '../format/ruby.js';
 import type { ResqueWorkerEvents } from '../options.js';
-import { RedisError } from '../redis/error.js';
 import type { HeldJob, Report } from './ledger.js';
 import type { Settings } from './settings.js';
 

@@ -11,8 +11,8 @@ import {
 } from '@weir/core';
 import type { Delivery, Source, SourceContext } from '@weir/pool';
 import { exponential } from '@weir/retry';
+import type { RedisError } from '@weir/redis-core';
 import type { ResqueWorkerEvents } from '../options.js';
-import type { RedisError } from '../redis/error.js';
 import type { HeldJob, Ledger } from './ledger.js';
 import { type Job, Outbox } from './outbox.js';
 import type { Settings } from './settings.js';

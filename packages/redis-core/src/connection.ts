@@ -1,7 +1,6 @@
-import { checkString, noop } from '@weir/core';
+import { noop } from '@weir/core';
 import { Redis } from 'ioredis';
-import type { ResqueClientOptions } from '../options.js';
-import { type Address, defaultUri, parseAddress } from './address.js';
+import type { Address } from './address.js';
 import { RedisError } from './error.js';
 
 /** A connection that is silent for this long, with an answer due, is broken. */
@@ -19,7 +18,6 @@ type ScriptMethod = (...args: string[]) => Promise<unknown>;
  * to repeat: a call that loses its connection rejects, and the next call opens another.
  */
 export class Connection {
-  readonly namespace: string;
   readonly #address: Address;
   #redis: Redis | undefined;
   #ready: Promise<void> | undefined;
@@ -27,9 +25,8 @@ export class Connection {
   #calls = 0;
   #closed = false;
 
-  constructor({ uri = defaultUri(), namespace = 'resque:', tls }: ResqueClientOptions) {
-    this.#address = parseAddress(uri, tls);
-    this.namespace = checkString('namespace', namespace);
+  constructor(address: Address) {
+    this.#address = address;
   }
 
   /** Strings in the reply come as buffers. */

@@ -1,0 +1,3 @@
+export { type Address, defaultUri, parseAddress } from './address.js';
+export { Connection, type Script } from './connection.js';
+export { RedisError } from './error.js';
