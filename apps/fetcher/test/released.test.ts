@@ -1,0 +1,29 @@
+import { cpSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { expect } from 'vitest';
+import { echoPath, sha256, test } from './support.js';
+
+/** A list and its output, as version 0.1.0 left them. Never write them again with newer code. */
+const RELEASED = fileURLToPath(new URL('fixtures/released', import.meta.url));
+const storedText = readFileSync(join(RELEASED, 'out/results.jsonl'), 'utf8');
+const stored = storedText
+  .trimEnd()
+  .split('\n')
+  .map((line) => JSON.parse(line));
+
+test('a run in a released folder keeps its results and files, and writes the same fields', async ({
+  dir,
+  serve,
+  fetchAll,
+}) => {
+  cpSync(RELEASED, dir, { recursive: true });
+  const { results, read } = await fetchAll([(await serve(echoPath)).url]);
+  expect(readFileSync(join(dir, 'out/results.1.jsonl'), 'utf8')).toBe(storedText);
+  const saved = stored.filter(({ ok }) => ok);
+  expect(saved).toHaveLength(3);
+  for (const result of saved) expect(sha256(read(result))).toBe(result.sha256);
+  for (const [field, value] of Object.entries(saved[0])) {
+    expect(results[0][field]).toBeTypeOf(typeof value);
+  }
+});
