@@ -1,4 +1,5 @@
 import {
+  type CallKeys,
   callListener,
   checkChoice,
   checkDuration,
@@ -10,6 +11,7 @@ import {
   invalid,
   noop,
   QueueFullError,
+  waitKeys,
   type WaitOptions,
 } from '@weir/core';
 import { attachChannel, Channel, closedError } from './channel.js';
@@ -31,6 +33,7 @@ export interface TakeBatchOptions extends WaitOptions {
 }
 
 const POLICIES: readonly WhenFull[] = ['wait', 'reject', 'drop-oldest', 'drop-newest'];
+const BATCH_KEYS = /* @__PURE__ */ waitKeys(['linger'], { lingerMs: 'linger' });
 const ACCEPTED = /* @__PURE__ */ Promise.resolve();
 
 /** A channel between producers and consumers. Items, puts and takes all go in arrival order. */
@@ -141,7 +144,7 @@ export class BoundedQueue<T> implements AsyncIterable<T>, AsyncDisposable {
       checkLimit('max', max, 1);
       const { linger = 0 } = options ?? {};
       checkDuration('linger', linger);
-      this.#checkTake(options);
+      this.#checkTake(options, BATCH_KEYS);
       return this.#channel.takeBatch(max, linger, options);
     } catch (error) {
       return Promise.reject(error);
@@ -176,8 +179,8 @@ export class BoundedQueue<T> implements AsyncIterable<T>, AsyncDisposable {
     return Promise.resolve();
   }
 
-  #checkTake(options: WaitOptions | undefined): void {
-    checkWait(options);
+  #checkTake(options: WaitOptions | undefined, keys?: CallKeys): void {
+    checkWait(options, keys);
     const ending = this.#channel.exhausted;
     if (ending !== undefined) throw ending.error;
   }

@@ -1,4 +1,4 @@
-import type { WaitOptions } from '@weir/core';
+import { abortReason, type WaitOptions } from '@weir/core';
 import type { Channel, Taker } from './channel.js';
 
 /** An async iterator that can be stopped while it waits. */
@@ -30,7 +30,7 @@ export class ChannelIterator<T> implements QueueIterator<T> {
     const channel = this.#channel;
     const signal = this.#options?.signal;
     if (this.#finished) return Promise.resolve(done());
-    if (signal?.aborted) return this.#end(signal.reason);
+    if (signal?.aborted) return this.#end(abortReason(signal));
     if (channel.canTake()) return Promise.resolve({ value: channel.shift(), done: false });
     if (channel.exhausted) return this.#end(channel.exhausted.error);
     return new Promise((resolve) => {

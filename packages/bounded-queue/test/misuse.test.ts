@@ -21,3 +21,10 @@ test('bad arguments reject, and change nothing', async () => {
   await expect(queue.takeBatch(1, { linger: -1 })).rejects.toThrow('linger must be');
   expect(queue.drain()).toEqual(['a']);
 });
+
+test('a misspelt or aliased option is refused with the right name', async () => {
+  const queue = new BoundedQueue(1);
+  await expect(queue.put(1, { timeOut: 5 })).rejects.toThrow('Did you mean "timeout"?');
+  await expect(queue.takeBatch(2, { lingerMs: 5 })).rejects.toThrow('Did you mean "linger"?');
+  expect(queue.size).toBe(0);
+});

@@ -1,4 +1,5 @@
 import {
+  type CallKeys,
   checkDuration,
   checkFunction,
   checkWait,
@@ -19,6 +20,8 @@ import {
 } from './options.js';
 import { cooldownLeft, type Period, refusal, room } from './periods.js';
 import { type Ticket, ticketFor } from './ticket.js';
+
+const RUN_KEYS: CallKeys = { known: ['signal'], aliases: { abortSignal: 'signal' } };
 
 /**
  * Refuses calls to something that keeps failing, then lets a few through to see if it is back.
@@ -65,7 +68,7 @@ export class CircuitBreaker {
   run<T>(fn: () => T | PromiseLike<T>, options?: { signal?: AbortSignal | undefined }): Promise<T> {
     try {
       checkFunction('fn', fn);
-      checkWait(options);
+      checkWait(options, RUN_KEYS);
       const call = this.#admit(options?.signal);
       if (call === undefined) throw refusal(this.#period);
       try {

@@ -47,3 +47,8 @@ test('bad arguments reject, and are not held against the service', async () => {
   await expect(breaker.ready({ timeout: -1 })).rejects.toThrow(RangeError);
   expect(breaker.stats().failed).toBe(0);
 });
+
+test('a misspelt signal is refused with the right name', async () => {
+  const running = new CircuitBreaker().run(() => 1, { singal: AbortSignal.abort() });
+  await expect(running).rejects.toThrow('Did you mean "signal"?');
+});

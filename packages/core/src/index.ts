@@ -1,4 +1,4 @@
-export { type Unwatch, watchAbort } from './abort.js';
+export { abortReason, abortWith, type Unwatch, watchAbort } from './abort.js';
 export { callListener } from './call-listener.js';
 export * from './checks.js';
 export { now } from './clock.js';
@@ -6,9 +6,10 @@ export { type CapturedContext, captureContext, runInContext } from './context.js
 export { type Deadline, Deadlines } from './deadlines.js';
 export { Emitter } from './emitter.js';
 export * from './errors.js';
-export { checkKeys } from './known-keys.js';
+export { type CallKeys, checkCallKeys, checkKeys } from './known-keys.js';
 export { LazySignal } from './lazy-signal.js';
 export { nextTurn } from './next-turn.js';
 export { nodesOf, OrderedList, OrderedNode, positionIn } from './ordered-list.js';
 export { defer, type Deferred, isThenable, noop } from './promises.js';
-export { checkWait, type Waiter, WaitList, type WaitOptions } from './wait-list.js';
+export { type Waiter, WaitList } from './wait-list.js';
+export { checkWait, waitKeys, type WaitOptions } from './wait-options.js';

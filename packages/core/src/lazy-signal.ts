@@ -1,3 +1,5 @@
+import { abortWith } from './abort.js';
+
 /** An `AbortController` that is only built if its signal is read: one costs more than a task. */
 export class LazySignal {
   aborted = false;
@@ -7,7 +9,7 @@ export class LazySignal {
   get signal(): AbortSignal {
     if (this.#controller === undefined) {
       this.#controller = new AbortController();
-      if (this.aborted) this.#controller.abort(this.reason);
+      if (this.aborted) abortWith(this.#controller, this.reason);
     }
     return this.#controller.signal;
   }
@@ -17,6 +19,6 @@ export class LazySignal {
     if (this.aborted) return;
     this.aborted = true;
     this.reason = reason;
-    this.#controller?.abort(reason);
+    if (this.#controller !== undefined) abortWith(this.#controller, reason);
   }
 }

@@ -1,31 +1,8 @@
-import { type Unwatch, watchAbort } from './abort.js';
+import { abortReason, type Unwatch, watchAbort } from './abort.js';
 import { type Deadline, Deadlines } from './deadlines.js';
 import { TimeoutError } from './errors.js';
-import { checkDuration, checkObject, checkSignal } from './checks.js';
 import { OrderedList, type OrderedNode } from './ordered-list.js';
-
-declare global {
-  // Lets the declarations compile in a project that has neither the DOM's types nor Node's.
-  interface AbortSignal {
-    readonly aborted: boolean;
-  }
-}
-
-/** Ways to give up a wait. */
-export interface WaitOptions {
-  /** Aborting it rejects the wait with `signal.reason`. */
-  signal?: AbortSignal | undefined;
-  /** Milliseconds until the wait rejects with `TimeoutError`. 0 succeeds only without waiting. */
-  timeout?: number | undefined;
-}
-
-/** The first step of every waiting method: throws on bad options, or if the signal has aborted. */
-export function checkWait(options: WaitOptions | undefined): void {
-  if (options === undefined) return;
-  const { signal, timeout } = checkObject('options', options);
-  if (timeout !== undefined) checkDuration('timeout', timeout);
-  if (signal !== undefined && checkSignal('signal', signal).aborted) throw signal.reason;
-}
+import type { WaitOptions } from './wait-options.js';
 
 /** A place in a `WaitList`, whose `key` is minus its priority. Settle it through the list. */
 export interface Waiter<T, D> extends OrderedNode {
@@ -114,7 +91,7 @@ export class WaitList<T = void, D = undefined> {
     // wants. Its watch stays, so that `onLeave` still runs when its turn comes.
     while ((head = this.#waiters.first())?.signal?.aborted) {
       head.unwatch = undefined;
-      this.reject(head, head.signal.reason);
+      this.reject(head, abortReason(head.signal));
     }
     return head;
   }
@@ -145,7 +122,7 @@ export class WaitList<T = void, D = undefined> {
 
   #addWithLimits(waiter: Waiter<T, D>, { signal, timeout = Infinity }: WaitOptions): void {
     // User code may have run, and aborted the signal, since `checkWait`.
-    if (signal?.aborted) return waiter.reject(signal.reason);
+    if (signal?.aborted) return waiter.reject(abortReason(signal));
     if (timeout === 0) return waiter.reject(this.#timeoutError(timeout));
     this.#waiters.add(waiter);
     waiter.signal = signal;

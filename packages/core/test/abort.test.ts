@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events';
-import { LazySignal, watchAbort } from '@weir/core';
+import { abortReason, LazySignal, watchAbort } from '@weir/core';
 import { expect, test, vi } from 'vitest';
 import { abortListeners, captureUncaught, flush } from '../../../test/support/index.js';
 
@@ -66,4 +66,17 @@ test('a polyfilled signal is heard, though it is not the `this` of its listeners
   watchAbort(signal as never, callback);
   events.emit('abort');
   expect([callback.mock.calls, events.listenerCount('abort')]).toEqual([[['stop']], 0]);
+});
+
+test('a signal with no reason gives one AbortError to all who ask', () => {
+  const signal = Object.assign(new EventTarget(), { aborted: false });
+  const watcher = vi.fn();
+  watchAbort(signal, watcher);
+  expect(abortReason(signal)).toBeUndefined();
+  signal.aborted = true;
+  signal.dispatchEvent(new Event('abort'));
+  expect(abortReason(signal)).toBeInstanceOf(Error);
+  expect(abortReason(signal).name).toBe('AbortError');
+  expect(watcher.mock.calls[0][0]).toBe(abortReason(signal));
+  expect(abortReason(AbortSignal.abort(null))).toBeNull();
 });

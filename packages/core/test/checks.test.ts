@@ -64,6 +64,8 @@ describe('checkKeys', () => {
     ['concurrency', 'Did you mean "maxWorkers"?'],
     ['maxworker', 'Did you mean "maxWorkers"?'],
     ['maxworkers', 'Did you mean "maxWorkers"?'],
+    ['maxWrkrs', 'Did you mean "maxWorkers"?'],
+    ['mniWorkerz', 'Did you mean "minWorkers"?'],
     ['retyr', 'Did you mean "retry"?'],
     ['colour', 'The options are minWorkers, maxWorkers, retry.'],
     ['constructor', 'The options are minWorkers, maxWorkers, retry.'],
@@ -75,5 +77,32 @@ describe('checkKeys', () => {
 
   test('options must be an object', () => {
     expect(() => check(4)).toThrow('Pool options must be an object, got 4');
+  });
+});
+
+describe('checkWait', () => {
+  const keys = core.waitKeys(['weight'], { cost: 'weight' });
+
+  test.each([
+    ['timeOut', 'timeout'],
+    ['timout', 'timeout'],
+    ['timeoutMs', 'timeout'],
+    ['singal', 'signal'],
+    ['Signal', 'signal'],
+    ['abortSignal', 'signal'],
+    ['wieght', 'weight', keys],
+    ['cost', 'weight', keys],
+  ])('%s is refused in favour of %s', (key, meant, own = undefined) => {
+    expect(() => core.checkWait({ [key]: 5 }, own)).toThrow(
+      new TypeError(`Unknown option "${key}". Did you mean "${meant}"?`),
+    );
+  });
+
+  test.each([
+    { height: 1, single: 1, timer: 1, attempt: 1, constructor: 1, '': 1 },
+    { timout: undefined },
+    { cost: 90, weight: 1 },
+  ])('keys that are no mistake pass: %o', (options) => {
+    expect(() => core.checkWait(options, keys)).not.toThrow();
   });
 });

@@ -7,10 +7,16 @@ import {
   ClosedError,
   invalid,
   nodesOf,
+  waitKeys,
   WaitList,
   type WaitOptions,
 } from '@weir/core';
 import type { AcquireOptions, Permit } from './types.js';
+
+const ACQUIRE_KEYS = /* @__PURE__ */ waitKeys(['priority', 'weight'], {
+  cost: 'weight',
+  permits: 'weight',
+});
 
 class HeldPermit implements Permit {
   // A closure, so that it can be passed on as a callback.
@@ -70,7 +76,7 @@ export class Slots {
     let priority = 0;
     try {
       if (options !== undefined) {
-        checkWait(options);
+        checkWait(options, ACQUIRE_KEYS);
         if (options.priority !== undefined) priority = checkFinite('priority', options.priority);
         if (options.weight !== undefined) weight ??= this.#checkWeight(options.weight);
       }

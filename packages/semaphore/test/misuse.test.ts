@@ -35,3 +35,11 @@ test('runExclusive refuses a promise without joining the line', async () => {
   semaphore.tryAcquire();
   await expect(semaphore.runExclusive(Promise.resolve())).rejects.toThrow('fn must be a function');
 });
+
+test('a misspelt or aliased option is refused with the right name', async () => {
+  const semaphore = new Semaphore(2);
+  await expect(semaphore.acquire({ cost: 2 })).rejects.toThrow('Did you mean "weight"?');
+  await expect(semaphore.acquire({ priorty: 2 })).rejects.toThrow('Did you mean "priority"?');
+  await expect(semaphore.idle({ timout: 5 })).rejects.toThrow('Did you mean "timeout"?');
+  expect(semaphore.available).toBe(2);
+});
