@@ -11,7 +11,7 @@ import {
 } from '@weir/core';
 import { type AttemptFn, Context, invoke } from './attempt.js';
 import { type CallOptions, readSignal } from './call-options.js';
-import { isRetryable } from './settings.js';
+import { isFinal } from './error-shape.js';
 
 export interface HedgeOptions extends CallOptions {
   /** Milliseconds from the start of one attempt to the next. `Infinity` starts one only on a failure. */
@@ -75,7 +75,7 @@ export function hedge<T>(fn: AttemptFn<T>, options: HedgeOptions): Promise<T> {
     }
 
     function fail(error: unknown): void {
-      if (!isRetryable(error)) startNoMore();
+      if (isFinal(error)) startNoMore();
       if (unstarted > 0) start();
       else if (running.size === 0) {
         reject(error);

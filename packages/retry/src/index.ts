@@ -3,6 +3,8 @@ export type { AttemptContext, AttemptFn } from './attempt.js';
 export { type Backoff, exponential, type ExponentialOptions } from './backoff.js';
 export { RetryBudget, type RetryBudgetOptions } from './budget.js';
 export type { CallOptions, TimedCallOptions } from './call-options.js';
+export { ensureOk, HttpError } from './ensure-ok.js';
+export { retryAfterOf, statusOf } from './error-shape.js';
 export { hedge, type HedgeOptions } from './hedge.js';
 export { isTransient } from './is-transient.js';
 export { parseRetryAfter } from './parse-retry-after.js';

@@ -1,3 +1,5 @@
+import { field, firstAmongCauses, isFinal, ownStatuses } from './error-shape.js';
+
 // ENOTFOUND is left out: the resolver answered that there is no such name. An outage is EAI_AGAIN.
 const CODES: readonly unknown[] = [
   'EADDRNOTAVAIL',
@@ -20,32 +22,67 @@ const CODES: readonly unknown[] = [
   'UND_ERR_HEADERS_TIMEOUT',
   'UND_ERR_RES_CONTENT_LENGTH_MISMATCH',
   'UND_ERR_SOCKET',
+  // PostgreSQL: the connection failed, has no slot, or its server is stopping or starting.
+  '08000',
+  '08001',
+  '08003',
+  '08006',
+  '53300',
+  '57P01',
+  '57P02',
+  '57P03',
 ];
 
-const STATUSES: readonly unknown[] = [408, 429, 502, 503, 504];
+/** 529 is "overloaded" at Anthropic and others. 500 is left out, as it usually means a bug. */
+const STATUSES: readonly number[] = [408, 429, 502, 503, 504, 529];
 
-type Fields = Partial<Record<string, unknown>>;
+/** gRPC's DEADLINE_EXCEEDED and UNAVAILABLE. */
+const GRPC_CODES: readonly unknown[] = [4, 14];
+
+/** Timeouts, and AWS's names for throttling, which it mostly sends with status 400. */
+const NAMES =
+  /Timeout(Error|Exception)$|^(Request)?Throttl(ed|ing)(Exception)?$|^(ProvisionedThroughputExceededException|RequestLimitExceeded|TooManyRequestsException)$/;
+
+/** Failures that only their message tells apart. */
+const MESSAGES: readonly unknown[] = [
+  // axios, when a body is cut short.
+  'stream has been aborted',
+  // OpenAI's and Anthropic's clients, once a minifier has renamed their classes.
+  'Request timed out.',
+  // pg.
+  'Connection terminated unexpectedly',
+  'Connection terminated due to connection timeout',
+  'timeout exceeded when trying to connect',
+  'timeout expired',
+];
 
 /**
- * Whether an error, or anything behind its `cause` or `errors`, is a network failure, a timeout or
- * an HTTP 408, 429, 502, 503 or 504. An error with a boolean `retryable` is taken at its word.
+ * Whether an error, or anything behind its `cause` or `errors`, is a network failure, a timeout,
+ * throttling, or an HTTP 408, 429, 502, 503, 504 or 529. An error with a boolean `retryable` is
+ * taken at its word. It never throws.
  */
 export function isTransient(error: unknown): boolean {
-  // A set visits what is added while it is iterated, but only once, so a cycle of causes ends.
-  const suspects = new Set([error]);
-  for (const suspect of suspects) {
-    if (typeof suspect !== 'object' || suspect === null) continue;
-    const { retryable, code, name, response, cause, errors } = suspect as Fields;
-    if (retryable === false) continue;
-    if (retryable === true || name === 'TimeoutError' || CODES.includes(code)) return true;
-    if (hasTransientStatus(suspect) || hasTransientStatus(response)) return true;
-    suspects.add(cause);
-    if (Array.isArray(errors)) for (const inner of errors) suspects.add(inner);
-  }
-  return false;
+  return (
+    firstAmongCauses(error, (cause) => isItselfTransient(cause) || undefined, isFinal) ?? false
+  );
 }
 
-function hasTransientStatus(value: unknown): boolean {
-  const fields = value as Fields | null | undefined;
-  return STATUSES.includes(fields?.status) || STATUSES.includes(fields?.statusCode);
+function isItselfTransient(error: object): boolean {
+  const code = field(error, 'code');
+  return (
+    field(error, 'retryable') === true ||
+    ownStatuses(error).some((status) => STATUSES.includes(status)) ||
+    CODES.includes(code) ||
+    // Other errors have small numbers as codes too, but no `details`.
+    (GRPC_CODES.includes(code) && typeof field(error, 'details') === 'string') ||
+    hasTransientName(error) ||
+    // Many clients leave `name` as "Error" in their subclasses.
+    hasTransientName(field(error, 'constructor')) ||
+    MESSAGES.includes(field(error, 'message'))
+  );
+}
+
+function hasTransientName(value: unknown): boolean {
+  const name = field(value, 'name');
+  return typeof name === 'string' && NAMES.test(name);
 }

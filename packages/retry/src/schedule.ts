@@ -30,8 +30,7 @@ export class Schedule implements RetrySchedule {
   }
 
   next(error: unknown, attempt: number): number | undefined {
-    const { retries, retryIf, retryAfter, maxRetryAfter, backoff, budget, onRetry } =
-      this.#settings;
+    const { retries, retryIf, maxRetryAfter, backoff, budget, onRetry } = this.#settings;
     if (attempt > retries) return undefined;
 
     const wanted = retryIf(error, attempt);
@@ -39,8 +38,7 @@ export class Schedule implements RetrySchedule {
     if (isThenable(wanted)) throw badResult('retryIf', 'a boolean, not a promise', wanted, error);
     if (!wanted) return undefined;
 
-    const hint = retryAfter(error) ?? 0;
-    if (typeof hint !== 'number') throw badResult('retryAfter', 'milliseconds', hint, error);
+    const hint = readHint(this.#settings, error) ?? 0;
     if (hint > maxRetryAfter) return undefined;
 
     const pause = typeof backoff === 'number' ? backoff : backoff(attempt, this.#previousBackoff);
@@ -49,14 +47,21 @@ export class Schedule implements RetrySchedule {
     }
     this.#previousBackoff = pause;
 
-    // A hint comes from the other side, so NaN or a negative one is ignored, not refused.
-    const delay = hint > 0 ? hint + pause : pause;
+    const delay = hint + pause;
     // The budget comes last, so that only a retry that is wanted and has time is charged.
     if (delay >= this.remaining() || budget?.tryWithdraw() === false) return undefined;
 
     callListener(onRetry, { error, attempt, delay });
     return delay;
   }
+}
+
+/** The wait that `error` asks for, according to the `retryAfter` option. */
+export function readHint({ retryAfter }: RetrySettings, error: unknown): number | undefined {
+  const hint = retryAfter(error) ?? NaN;
+  if (typeof hint !== 'number') throw badResult('retryAfter', 'milliseconds', hint, error);
+  // A hint comes from the other side, so NaN or a negative one is ignored, not refused.
+  return hint >= 0 ? hint : undefined;
 }
 
 /** Keeps the attempt's failure as the `cause`, or the misuse would hide it. */

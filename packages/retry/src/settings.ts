@@ -1,6 +1,7 @@
 import { checkDuration, checkFunction, checkLimit, invalid } from '@weir/core';
 import { type Backoff, exponential } from './backoff.js';
 import type { RetryBudget } from './budget.js';
+import { isFinal, retryAfterOf } from './error-shape.js';
 
 /** A retry that is about to be waited for. */
 export interface RetryEvent {
@@ -23,7 +24,7 @@ export interface RetryOptions {
   deadline?: number | undefined;
   /** Whether a failure is worth another attempt. Default: unless `error.retryable === false`. */
   retryIf?: ((error: unknown, attempt: number) => boolean) | undefined;
-  /** The milliseconds a failure asks to wait; the backoff is added. Default: `error.retryAfter`. */
+  /** The milliseconds a failure asks to wait; the backoff is added. Default: `retryAfterOf`. */
   retryAfter?: ((error: unknown) => number | undefined) | undefined;
   /** A failure that asks for a longer wait is not retried. Default: 60,000. */
   maxRetryAfter?: number | undefined;
@@ -52,13 +53,8 @@ export const RETRY_ALIASES: Readonly<Record<string, string>> = {
 
 const defaultBackoff = /* @__PURE__ */ exponential();
 
-export function isRetryable(error: unknown): boolean {
-  return (error as { retryable?: unknown } | null | undefined)?.retryable !== false;
-}
-
-function ownRetryAfter(error: unknown): number | undefined {
-  const hint = (error as { retryAfter?: unknown } | null | undefined)?.retryAfter;
-  return typeof hint === 'number' ? hint : undefined;
+function isRetryable(error: unknown): boolean {
+  return !isFinal(error);
 }
 
 /** Checked options with their defaults: a copy, so that changing the original changes nothing. */
@@ -77,7 +73,7 @@ export class RetrySettings {
     backoff = defaultBackoff,
     deadline,
     retryIf = isRetryable,
-    retryAfter = ownRetryAfter,
+    retryAfter = retryAfterOf,
     maxRetryAfter = 60_000,
     onRetry,
     budget,
