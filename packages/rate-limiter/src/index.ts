@@ -3,4 +3,5 @@ export {
   RateLimiter,
   type RateLimiterAcquireOptions,
   type RateLimiterOptions,
+  type Reservation,
 } from './rate-limiter.js';

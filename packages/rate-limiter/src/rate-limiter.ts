@@ -18,8 +18,10 @@ import {
   WaitList,
   type WaitOptions,
 } from '@weir/core';
-import { Pacer } from './pacer.js';
+import type { Allowance } from './allowance.js';
 import { RollingWindow } from './rolling-window.js';
+import { SpreadWindow } from './spread-window.js';
+import { TokenBucket } from './token-bucket.js';
 
 export interface RateLimiterOptions {
   /** The most starts, by weight, that any rolling interval may hold. An integer, or `Infinity`. */
@@ -28,26 +30,48 @@ export interface RateLimiterOptions {
   interval: number;
   /** Space starts `interval / limit` apart, in place of allowing a burst. Default: false. */
   spread?: boolean | undefined;
+  /**
+   * Makes this a token bucket, which holds `burst`, starts full and refills by `limit` each
+   * `interval`. An integer. Not together with `spread`.
+   */
+  burst?: number | undefined;
 }
 
 export interface RateLimiterAcquireOptions extends WaitOptions {
-  /** How many starts this one counts as: an integer from 1 to the limit. Default: 1. */
+  /**
+   * How many starts this one counts as: an integer from 1 (from 0 for `reserve`), and at most the
+   * `burst` if there is one, else the limit. Default: 1.
+   */
   weight?: number | undefined;
 }
 
-const OPTIONS = ['limit', 'interval', 'spread'];
+/** A start whose weight was an estimate. If it is never charged, the estimate stands. */
+export interface Reservation {
+  /**
+   * Gives the true weight, an integer from 0. Only the first call counts. Less frees the difference
+   * at once, unless the start no longer counts. More is a debt that later callers wait out.
+   */
+  charge(weight: number): void;
+}
+
+const OPTIONS = ['limit', 'interval', 'spread', 'burst'];
 const ALIASES = {
   intervalCap: 'limit',
   tokensPerInterval: 'limit',
   max: 'limit',
   duration: 'interval',
   window: 'interval',
+  bucketSize: 'burst',
+  capacity: 'burst',
 };
 
-/** Holds every rolling `interval` to at most `limit` starts, and serves callers in arrival order. */
+/**
+ * Holds every rolling `interval` to at most `limit` starts, or with `burst` is a token bucket.
+ * Callers are served in arrival order.
+ */
 export class RateLimiter {
-  readonly #window: RollingWindow;
-  readonly #pacer: Pacer | undefined;
+  readonly #allowance: Allowance;
+  readonly #burst: number | undefined;
   /** Each waiter carries its weight. */
   readonly #line = new WaitList<void, number>('the rate limit', () => this.#serve());
   readonly #deadlines = new Deadlines();
@@ -61,15 +85,22 @@ export class RateLimiter {
 
   constructor(options: RateLimiterOptions) {
     checkKeys('RateLimiter', options, OPTIONS, ALIASES);
-    const { limit, interval, spread = false } = options;
+    const { limit, interval, spread = false, burst } = options;
     this.#limit = checkLimit('limit', limit, 1);
-    this.#window = new RollingWindow(checkInterval('interval', interval));
-    this.#pacer = checkBoolean('spread', spread) ? new Pacer(interval) : undefined;
+    checkInterval('interval', interval);
+    checkBoolean('spread', spread);
+    if (burst === undefined) {
+      this.#allowance = new (spread ? SpreadWindow : RollingWindow)(limit, interval);
+    } else {
+      this.#burst = checkInteger('burst', burst, 1);
+      if (spread) throw new TypeError('burst and spread cannot be used together');
+      this.#allowance = new TokenBucket(limit, interval, burst);
+    }
   }
 
   /**
    * Writable. Starts already made count against a new limit, and waiters too heavy for it get a
-   * `RangeError`.
+   * `RangeError`. With `burst`, it changes only how fast the bucket refills from now on.
    */
   get limit(): number {
     return this.#limit;
@@ -77,7 +108,8 @@ export class RateLimiter {
 
   set limit(limit: number) {
     this.#limit = checkLimit('limit', limit, 1);
-    if (limit < this.#heaviest) {
+    this.#allowance.setLimit(limit, now());
+    if (this.#burst === undefined && limit < this.#heaviest) {
       this.#heaviest = limit;
       for (const waiter of nodesOf(this.#line.waiters)) {
         if (waiter.data > limit) this.#line.reject(waiter, this.#tooHeavy(waiter.data));
@@ -86,12 +118,22 @@ export class RateLimiter {
     this.#serve();
   }
 
+  /** The size of the token bucket, if this is one. */
+  get burst(): number | undefined {
+    return this.#burst;
+  }
+
   /** How many starts of weight 1 `tryAcquire` would grant now, one after another. */
   get available(): number {
     const time = now();
     if (this.#closed || this.#line.size > 0 || time < this.#pausedUntil) return 0;
-    const room = Math.max(0, this.#limit - this.#window.weightAt(time));
-    return Math.min(room, this.#pacer?.available(this.#limit, time) ?? Infinity);
+    return this.#allowance.available(time);
+  }
+
+  /** True when no start counts, nothing is owed, and there is no pause and no waiter. */
+  get idle(): boolean {
+    const time = now();
+    return this.#line.size === 0 && time >= this.#pausedUntil && this.#allowance.isClear(time);
   }
 
   /** How many callers are in line. */
@@ -106,7 +148,7 @@ export class RateLimiter {
    */
   acquire(options?: RateLimiterAcquireOptions): Promise<void> {
     return new Promise((resolve, reject) => {
-      const weight = this.#checkCall(options);
+      const weight = this.#checkCall(options, 1);
       if (this.#tryStart(weight)) resolve();
       else this.#wait(resolve, reject, weight, options);
     });
@@ -114,7 +156,27 @@ export class RateLimiter {
 
   /** Counts a start if one is allowed now and nobody is waiting. */
   tryAcquire(weight = 1): boolean {
-    return this.#tryStart(this.#checkWeight(weight));
+    return this.#tryStart(this.#checkWeight(weight, 1));
+  }
+
+  /**
+   * As `acquire`, for a weight that can be corrected afterwards. A weight of 0 never waits.
+   *
+   * Cancelling: as for `acquire`.
+   */
+  reserve(options?: RateLimiterAcquireOptions): Promise<Reservation> {
+    return new Promise((resolve, reject) => {
+      const weight = this.#checkCall(options, 0);
+      const grant = (): void => resolve(this.#reservationForLast(weight));
+      if (this.#tryStart(weight)) grant();
+      else this.#wait(grant, reject, weight, options);
+    });
+  }
+
+  /** As `tryAcquire`, for a weight that can be corrected afterwards. 0 fails only after `close`. */
+  tryReserve(weight = 1): Reservation | undefined {
+    const started = this.#tryStart(this.#checkWeight(weight, 0));
+    return started ? this.#reservationForLast(weight) : undefined;
   }
 
   /**
@@ -125,7 +187,7 @@ export class RateLimiter {
   run<T>(fn: () => T | PromiseLike<T>, options?: RateLimiterAcquireOptions): Promise<T> {
     return new Promise((resolve, reject) => {
       checkFunction('fn', fn);
-      const weight = this.#checkCall(options);
+      const weight = this.#checkCall(options, 1);
       if (this.#tryStart(weight)) return resolve(fn());
       const context = captureContext();
       // Called at the grant, not a promise later, so that the time counted is the time it starts.
@@ -163,42 +225,52 @@ export class RateLimiter {
   }
 
   /** Gives the call's weight. */
-  #checkCall(options: RateLimiterAcquireOptions | undefined): number {
+  #checkCall(options: RateLimiterAcquireOptions | undefined, minWeight: number): number {
     checkWait(options);
     if (this.#closed) throw closedError();
-    return options?.weight === undefined ? 1 : this.#checkWeight(options.weight);
+    return options?.weight === undefined ? 1 : this.#checkWeight(options.weight, minWeight);
   }
 
-  #checkWeight(weight: number): number {
-    if (checkInteger('weight', weight, 1) > this.#limit) throw this.#tooHeavy(weight);
+  #checkWeight(weight: number, min: number): number {
+    checkInteger('weight', weight, min);
+    if (weight > (this.#burst ?? this.#limit)) throw this.#tooHeavy(weight);
     return weight;
   }
 
   #tooHeavy(weight: number): Error {
-    return invalid('weight', `at most the limit of ${this.#limit}`, weight, 'number');
+    const most = this.#burst ? `burst of ${this.#burst}` : `limit of ${this.#limit}`;
+    return invalid('weight', `at most the ${most}`, weight, 'number');
   }
 
   #tryStart(weight: number): boolean {
-    if (this.#closed || this.#line.size > 0) return false;
+    if (this.#closed) return false;
+    if (weight === 0) return true;
+    if (this.#line.size > 0) return false;
     const time = now();
     if (this.#blockedUntil(weight, time) > time) return false;
-    this.#count(weight, time, time);
+    this.#allowance.add(weight, time, time);
     return true;
   }
 
   /** A time before which this start is not allowed. If it is not after `time`, it is allowed. */
   #blockedUntil(weight: number, time: number): number {
-    const fits = this.#window.weightAt(time) + weight <= this.#limit;
-    return Math.max(
-      fits ? time : this.#window.nextExpiry,
-      this.#pausedUntil,
-      this.#pacer?.due(this.#limit) ?? time,
-    );
+    return Math.max(this.#allowance.blockedUntil(weight, time), this.#pausedUntil);
   }
 
-  #count(weight: number, time: number, meantFor: number): void {
-    this.#window.add(weight, time);
-    this.#pacer?.add(weight, this.#limit, time, meantFor);
+  /** Must be called straight after the start is counted, before any other can be. */
+  #reservationForLast(reserved: number): Reservation {
+    const refund = reserved > 0 ? this.#allowance.refundForLast() : undefined;
+    let charged = false;
+    return {
+      charge: (weight) => {
+        checkInteger('weight', weight, 0);
+        if (charged) return;
+        charged = true;
+        if (weight > reserved) this.#allowance.addDebt(weight - reserved, now());
+        else if (weight < reserved) refund?.(reserved - weight, now());
+        if (this.#line.size > 0) this.#serve();
+      },
+    };
   }
 
   #wait(
@@ -227,7 +299,7 @@ export class RateLimiter {
         this.#wakeUp = this.#deadlines.set(due - time, this.#serve, due);
         break;
       }
-      this.#count(head.data, time, Math.min(meantFor ?? time, time));
+      this.#allowance.add(head.data, time, Math.min(meantFor ?? time, time));
       this.#line.resolve(head);
     }
     this.#serving = false;

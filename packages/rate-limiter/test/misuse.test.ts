@@ -10,6 +10,9 @@ test.each([
   [{ interval: NaN }, RangeError, /^interval must be/],
   [{ interval: 'second' }, TypeError, /^interval must be .* got "second"$/],
   [{ spread: null }, TypeError, /^spread must be true or false/],
+  [{ burst: 0 }, RangeError, /^burst must be an integer of at least 1, got 0$/],
+  [{ burst: Infinity }, RangeError, /^burst must be/],
+  [{ burst: 5, spread: true }, TypeError, /^burst and spread cannot be used together$/],
   [{ intervalCap: 5 }, TypeError, /Did you mean "limit"/],
 ])('the constructor refuses %o', (options, kind, message) => {
   expect(() => perSecond(1, options)).toThrow(kind);
