@@ -15,6 +15,7 @@ import {
   nodesOf,
   now,
   runInContext,
+  waitKeys,
   WaitList,
   type WaitOptions,
 } from '@weir/core';
@@ -64,6 +65,7 @@ const ALIASES = {
   bucketSize: 'burst',
   capacity: 'burst',
 };
+const CALL_KEYS = /* @__PURE__ */ waitKeys(['weight'], { cost: 'weight', tokens: 'weight' });
 
 /**
  * Holds every rolling `interval` to at most `limit` starts, or with `burst` is a token bucket.
@@ -226,7 +228,7 @@ export class RateLimiter {
 
   /** Gives the call's weight. */
   #checkCall(options: RateLimiterAcquireOptions | undefined, minWeight: number): number {
-    checkWait(options);
+    checkWait(options, CALL_KEYS);
     if (this.#closed) throw closedError();
     return options?.weight === undefined ? 1 : this.#checkWeight(options.weight, minWeight);
   }

@@ -38,3 +38,14 @@ test('a refused call changes nothing', async () => {
   expect(() => (limiter.limit = 0)).toThrow(RangeError);
   expect(limiter.available).toBe(2);
 });
+
+test('a misspelt option of a call is refused, and an unrelated one passes', async () => {
+  const { limiter, starts } = perSecond(100);
+  const run = limiter.run(() => starts.push('ran'), { cost: 90 });
+  await expect(run).rejects.toThrow('Did you mean "weight"?');
+  await expect(limiter.acquire({ timeOut: 5 })).rejects.toThrow('Did you mean "timeout"?');
+  await expect(limiter.reserve({ wieght: 5 })).rejects.toThrow('Did you mean "weight"?');
+  expect([starts, limiter.available]).toEqual([[], 100]);
+  await limiter.acquire({ method: 'GET' });
+  expect(limiter.available).toBe(99);
+});
