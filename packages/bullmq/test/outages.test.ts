@@ -63,10 +63,10 @@ describe.skipIf(!hasRedis)('when Redis fails', () => {
     const { consumer, errors, pool } = q.consume(handler, { maxWorkers: 2, source });
     await started(2);
     const closed = consumer.close();
-    await redis.kill();
-    await until(() => expect(errors).not.toEqual([]));
+    // In one turn, so that this job has ended before its lock can.
+    const killed = redis.kill();
     runs[1].resolve();
-    await closed;
+    await Promise.all([killed, closed]);
     expect(runs[0].signal.reason.message).toMatch(/not renewed within lockDuration/);
     expect(errors).toContainEqual(expect.any(TimeoutError));
     expect(pool.stats()).toMatchObject({ cancelled: 1, succeeded: 1 });

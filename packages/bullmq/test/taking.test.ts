@@ -10,11 +10,13 @@ const drainDelay = 600;
 describe.skipIf(!hasRedis)('taking jobs', () => {
   const newQueue = useQueues();
 
-  async function commandsDuring(q, ms) {
-    await q.redis.cli('config', 'resetstat');
-    await sleep(ms);
-    return q.calls('evalsha');
-  }
+  /** Lets the commands that are on their way arrive. A source that polls never goes quiet. */
+  const goesQuiet = (q) =>
+    until(async () => {
+      await q.redis.cli('config', 'resetstat');
+      await sleep(100);
+      expect(await q.calls('eval', 'evalsha')).toBe(0);
+    });
 
   test('a job is taken only for a free worker', async () => {
     const q = newQueue();
@@ -38,7 +40,7 @@ describe.skipIf(!hasRedis)('taking jobs', () => {
     pool.pause();
     await q.fill(10);
     await until(() => expect(pool.stats().queued).toBe(1));
-    expect(await commandsDuring(q, 50)).toBe(0);
+    await goesQuiet(q);
     expect(await q.counts()).toEqual({ active: 1, waiting: 9 });
     pool.resume();
     await q.reaches({ completed: 10 });
@@ -78,7 +80,7 @@ describe.skipIf(!hasRedis)('taking jobs', () => {
     await q.fill(3);
     const { pool } = q.consume(() => {}, { source: { drainDelay } });
     await q.blocked();
-    expect(await commandsDuring(q, 100)).toBe(0);
+    await goesQuiet(q);
     expect(pool.stats().submitted).toBe(0);
     await q.queue.resume();
     await q.reaches({ completed: 3 });
@@ -89,7 +91,7 @@ describe.skipIf(!hasRedis)('taking jobs', () => {
     await q.fill(5);
     q.consume(() => {}, { source: { limiter: { max: 2, duration: 600_000 } } });
     await q.reaches({ completed: 2, waiting: 3 });
-    expect(await commandsDuring(q, 100)).toBeLessThanOrEqual(1);
+    await goesQuiet(q);
     expect(await q.counts()).toEqual({ completed: 2, waiting: 3 });
   });
 

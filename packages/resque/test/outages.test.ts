@@ -29,9 +29,7 @@ test.for([
 ])('every job runs once when %s under load', async ([, disturb]) => {
   const seen = [];
   const Job = ([n]) => nextTurn(seen.push(n));
-  const workers = range(2).map(() => redis.worker({ jobs: { Job } }));
-  for (const worker of workers) worker.work();
-  await until(async () => expect(await redis.db.scard('resque:workers')).toBe(50));
+  await Promise.all(range(2).map(() => redis.start({ jobs: { Job } })));
   for (const round of range(3)) {
     await redis.push(
       'q',
@@ -90,12 +88,12 @@ test('a worker learns that it was taken for dead even if the first reply to say 
 
 test('after an outage, the first worker back does not take the others for dead', async () => {
   const relay = await startRelay(redis.port);
-  const worker = redis.worker({ uri: relay.uri, jobs: {}, deadAfter: 400 });
+  const worker = await redis.start({ uri: relay.uri, jobs: {}, deadAfter: 400 });
   const recovered = vi.fn();
   worker.on('recovered', recovered);
-  worker.work();
-  await until(async () => expect(await redis.db.exists('resque:workers')).toBe(1));
   relay.cut('refuse');
+  // The worker may read one last reply after the cut, so its outage starts with its first error.
+  await until(() => expect(worker.errors).not.toEqual([]));
   const cutAt = performance.now();
   await until(() => expect(performance.now() - cutAt).toBeGreaterThan(400));
   await redis.db.zadd('resque:weir:v1:leases', 0, 'other');

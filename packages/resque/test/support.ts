@@ -2,9 +2,18 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 import { fileURLToPath } from 'node:url';
+import { Pool } from '@weir/pool';
 import { ResqueWorker } from '@weir/resque';
 import { Redis } from 'ioredis';
-import { afterAll, beforeAll, beforeEach, onTestFinished, test as anyTest, vi } from 'vitest';
+import {
+  afterAll,
+  beforeAll,
+  beforeEach,
+  expect,
+  onTestFinished,
+  test as anyTest,
+  vi,
+} from 'vitest';
 import { hasRedis, startRedis } from '../../../test/support/redis.js';
 
 export const test = anyTest.skipIf(!hasRedis);
@@ -33,6 +42,17 @@ export function useRedis(options) {
       worker.on('error', (error) => errors.push(error));
       onTestFinished(() => worker.close({ timeout: 0 }).catch(() => {}));
       return Object.assign(worker, { errors });
+    },
+    /**
+     * Resolves once the worker has Redis's reply to its registration. Its keys appear before that,
+     * and a connection that is cut in between makes `work` reject.
+     */
+    async start({ concurrency = 25, ...options }) {
+      const pool = new Pool({ maxWorkers: concurrency });
+      const consume = vi.spyOn(pool, 'consume');
+      const worker = redis.worker({ pool, ...options });
+      await Promise.race([worker.work(), until(() => expect(consume).toHaveBeenCalled())]);
+      return worker;
     },
     drain: (options) => redis.worker({ exitOnComplete: true, ...options }).work(),
   };

@@ -147,7 +147,7 @@ test('a queue key of the wrong type is reported, and loses no job', async () => 
   const worker = redis.worker({ queues: 'q,bad', jobs: { Job } });
   worker.work();
   await until(async () => expect(await redis.stat('processed')).toBe(2));
-  expect(worker.errors[0].message).toContain('WRONGTYPE');
+  await until(() => expect(worker.errors[0].message).toContain('WRONGTYPE'));
   expect(Job.mock.calls.map(([[n]]) => n)).toEqual([0, 1]);
 });
 
