@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { expect, test } from 'vitest';
-import { bundled, isWeir, readManifest, root } from '../../scripts/support/workspace.js';
+import { bundled, isWeir, packages, readManifest, root } from '../../scripts/support/workspace.js';
 import { git } from '../support/commands.js';
 
 const weir = readManifest(root);
@@ -28,6 +28,10 @@ test('the root package has the commands of the packages it holds', () => {
     Object.entries(manifest.bin ?? {}).map(([bin, path]) => [bin, posix.join('dist', name, path)]),
   );
   expect(weir.bin).toEqual(Object.fromEntries(commands));
+});
+
+test.each(packages)('$name is built with its types before it is packed', ({ manifest }) => {
+  expect(manifest.scripts.prepack).toBe('node ../../scripts/prepack.js');
 });
 
 test("no lock file or config names a registry's address", async () => {
