@@ -1,4 +1,5 @@
-import { Deadlines, LazySignal, noop, TimeoutError, watchAbort } from '@weir/core';
+import { Deadlines, LazySignal, TimeoutError, watchAbort } from '@weir/core';
+import { throwIfAborted } from './call-options.js';
 
 /** What an attempt is given. `signal` is made on first use, so do not spread this object. */
 export interface AttemptContext {
@@ -50,41 +51,34 @@ export function runAttempt<T>(
   timeoutError: (timeout: number) => unknown = attemptTimedOut,
 ): Promise<T> {
   if (signal === undefined && timeout === Infinity) return invoke(fn, new Context(attempt));
-  return runInterruptible(fn, attempt, signal, timeout, timeoutError);
-}
-
-/** Resolves after `delay`, never in this turn of the event loop, or as soon as `signal` aborts. */
-export function pause(delay: number, signal: AbortSignal | undefined): Promise<void> {
-  // A pause is an attempt that only its timeout or an abort can end.
-  return runInterruptible(() => new Promise<void>(noop), 0, signal, delay, noop).catch(noop);
-}
-
-function runInterruptible<T>(
-  fn: AttemptFn<T>,
-  attempt: number,
-  signal: AbortSignal | undefined,
-  timeout: number,
-  timeoutError: (timeout: number) => unknown,
-): Promise<T> {
   return new Promise((resolve, reject) => {
-    if (signal?.aborted) return reject(signal.reason);
+    throwIfAborted(signal);
     const stop = new LazySignal();
-    const end = <V>(settle: (outcome: V) => void, outcome: V): void => {
+    const stopWatching = (): void => {
       unwatch?.();
       deadlines?.cancel(deadline);
-      settle(outcome);
     };
     const interrupt = (reason: unknown): void => {
-      end(reject, reason);
+      stopWatching();
+      reject(reason);
       stop.abort(reason);
     };
     // Both are set before `fn` starts: it may abort the signal, and its synchronous part takes time.
     const unwatch = watchAbort(signal, interrupt);
     const deadlines = timeout === Infinity ? undefined : new Deadlines();
     const deadline = deadlines?.set(timeout, () => interrupt(timeoutError(timeout)));
-    invoke(fn, new Context(attempt, stop)).then(
-      (value) => end(resolve, value),
-      (error) => end(reject, error),
-    );
+    invoke(fn, new Context(attempt, stop))
+      .then(
+        (value) => {
+          stopWatching();
+          return value;
+        },
+        (error) => {
+          stopWatching();
+          throw error;
+        },
+      )
+      // V8 follows an async stack back to the caller only through a bare `resolve`, not a wrapped one.
+      .then(resolve, reject);
   });
 }

@@ -23,7 +23,13 @@ export interface ExponentialOptions {
 
 /** Delays that grow up to a cap. The result keeps no state, so any number of calls can share it. */
 export function exponential(options: ExponentialOptions = {}): Backoff {
-  checkKeys('exponential', options, ['initial', 'factor', 'max', 'jitter']);
+  checkKeys('exponential', options, ['initial', 'factor', 'max', 'jitter'], {
+    minTimeout: 'initial',
+    initialDelay: 'initial',
+    maxTimeout: 'max',
+    maxDelay: 'max',
+    randomize: 'jitter',
+  });
   const { initial = 100, factor = 2, max = 30_000, jitter = 'full' } = options;
   // Finite even with no `max`, or jitter would turn an overflow into NaN.
   const cap = Math.min(checkDuration('max', max), Number.MAX_SAFE_INTEGER);
@@ -34,10 +40,9 @@ export function exponential(options: ExponentialOptions = {}): Backoff {
   return (attempt, previousDelay) => {
     if (first === 0) return 0;
     if (jitter === 'decorrelated') {
-      return between(
-        first,
-        Math.min((previousDelay > first ? previousDelay : first) * (factor + 1), cap),
-      );
+      // Not `Math.max`, which would give NaN to a caller that passes only the attempt.
+      const previous = previousDelay > first ? previousDelay : first;
+      return between(first, Math.min(previous * (factor + 1), cap));
     }
     const delay = Math.min(first * factor ** (attempt - 1), cap);
     return jitter === 'none' ? delay : between(jitter === 'equal' ? delay / 2 : 0, delay);

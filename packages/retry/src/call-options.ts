@@ -1,4 +1,4 @@
-import { checkDuration, checkSignal } from '@weir/core';
+import { abortReason, checkDuration, checkSignal } from '@weir/core';
 
 export interface CallOptions {
   /** Aborting it rejects the call with `signal.reason`, and aborts whatever is running. */
@@ -12,8 +12,13 @@ export interface TimedCallOptions extends CallOptions {
 
 /** Check it last: it throws the reason of an aborted signal, which must not hide a bad option. */
 export function readSignal({ signal }: CallOptions): AbortSignal | undefined {
-  if (signal !== undefined && checkSignal('signal', signal).aborted) throw signal.reason;
+  if (signal !== undefined) throwIfAborted(checkSignal('signal', signal));
   return signal;
+}
+
+/** React Native's signals lack the method of this name. */
+export function throwIfAborted(signal: AbortSignal | undefined): void {
+  if (signal?.aborted) throw abortReason(signal);
 }
 
 export function readRunTimeout({ runTimeout = Infinity }: TimedCallOptions): number {

@@ -59,13 +59,19 @@ export function hedge<T>(fn: AttemptFn<T>, options: HedgeOptions): Promise<T> {
 
     function start(): void {
       deadlines.cancel(nextStart);
-      const attempt = attempts - --unstarted;
+      unstarted--;
+      const attempt = attempts - unstarted;
       if (unstarted > 0) nextStart = deadlines.set(delay, start);
       const stop = new LazySignal();
       running.add(stop);
+      // An attempt that is no longer in `running` has lost or was aborted, and is ignored.
       invoke(fn, new Context(attempt, stop)).then(
-        (value) => running.delete(stop) && succeed(value),
-        (error) => running.delete(stop) && fail(error),
+        (value) => {
+          if (running.delete(stop)) succeed(value);
+        },
+        (error) => {
+          if (running.delete(stop)) fail(error);
+        },
       );
     }
 

@@ -1,9 +1,16 @@
 import { checkFunction, checkKeys, TimeoutError } from '@weir/core';
-import { type AttemptFn, pause, runAttempt } from './attempt.js';
-import { readRunTimeout, readSignal, type TimedCallOptions } from './call-options.js';
+import { type AttemptFn, runAttempt } from './attempt.js';
+import {
+  readRunTimeout,
+  readSignal,
+  throwIfAborted,
+  type TimedCallOptions,
+} from './call-options.js';
 import { Schedule } from './schedule.js';
 import { RETRY_ALIASES, RETRY_KEYS, type RetryOptions, RetrySettings } from './settings.js';
+import { sleep } from './sleep.js';
 
+// The annotations let a bundler drop these when `retry` is unused.
 const KEYS = /* @__PURE__ */ RETRY_KEYS.concat('signal', 'runTimeout');
 const ALIASES = /* @__PURE__ */ Object.assign({ timeout: 'runTimeout' }, RETRY_ALIASES);
 
@@ -13,75 +20,37 @@ const ALIASES = /* @__PURE__ */ Object.assign({ timeout: 'runTimeout' }, RETRY_A
  * Cancelling: an abort rejects at once, aborts the running attempt's signal without waiting for it,
  * and leaves no timer or listener.
  */
-export function retry<T>(
+export async function retry<T>(
   fn: AttemptFn<T>,
   options: RetryOptions & TimedCallOptions = {},
 ): Promise<T> {
-  try {
-    checkFunction('fn', fn);
-    checkKeys('retry', options, KEYS, ALIASES);
-    const settings = new RetrySettings(options);
-    const runTimeout = readRunTimeout(options);
-    const signal = readSignal(options);
-    const schedule = new Schedule(settings);
-    const call: Call<T> = { fn, signal, runTimeout, settings, schedule, expired: false };
-    // Most calls end with their first attempt, so only a failure pays for entering the loop.
-    return startAttempt(call, 1).then(undefined, (error) => keepTrying(call, error));
-  } catch (error) {
-    return Promise.reject(error);
-  }
-}
+  checkFunction('fn', fn);
+  checkKeys('retry', options, KEYS, ALIASES);
+  const settings = new RetrySettings(options);
+  const runTimeout = readRunTimeout(options);
+  const signal = readSignal(options);
+  const schedule = new Schedule(settings);
 
-interface Call<T> {
-  readonly fn: AttemptFn<T>;
-  readonly signal: AbortSignal | undefined;
-  readonly runTimeout: number;
-  readonly settings: RetrySettings;
-  readonly schedule: Schedule;
-  /** The deadline ended an attempt. */
-  expired: boolean;
-}
-
-async function keepTrying<T>(call: Call<T>, lastError: unknown): Promise<T> {
-  const { signal, schedule } = call;
-  for (let failed = 1; ; failed++) {
-    if (signal?.aborted) throw signal.reason;
-    const delay = call.expired ? undefined : schedule.next(lastError, failed);
-    if (delay === undefined) throw lastError;
-    await pause(delay, signal);
-    if (signal?.aborted) throw signal.reason;
+  let lastError: unknown;
+  let deadlinePassed = false;
+  for (let attempt = 1; ; attempt++) {
+    const remaining = schedule.remaining();
     // A late timer can end a delay after the deadline.
-    if (schedule.remaining() === 0) throw lastError;
+    if (remaining === 0 && attempt > 1) throw lastError;
     try {
-      return await startAttempt(call, failed + 1, { cause: lastError });
+      if (runTimeout < remaining) return await runAttempt(fn, attempt, signal, runTimeout);
+      return await runAttempt(fn, attempt, signal, remaining, () => {
+        deadlinePassed = true;
+        const message = `The deadline of ${settings.deadline} ms passed during attempt ${attempt}`;
+        return new TimeoutError(message, attempt > 1 ? { cause: lastError } : undefined);
+      });
     } catch (error) {
       lastError = error;
     }
+    throwIfAborted(signal);
+    const delay = deadlinePassed ? undefined : schedule.next(lastError, attempt);
+    if (delay === undefined) throw lastError;
+    await sleep(delay, signal);
+    throwIfAborted(signal);
   }
-}
-
-function startAttempt<T>(
-  call: Call<T>,
-  attempt: number,
-  previous?: { cause: unknown },
-): Promise<T> {
-  const { fn, signal, runTimeout, schedule } = call;
-  const remaining = schedule.remaining();
-  if (remaining === Infinity || runTimeout < remaining)
-    return runAttempt(fn, attempt, signal, runTimeout);
-  return runAttempt(fn, attempt, signal, remaining, onDeadline(call, attempt, previous));
-}
-
-function onDeadline(
-  call: Call<unknown>,
-  attempt: number,
-  previous?: { cause: unknown },
-): () => TimeoutError {
-  return () => {
-    call.expired = true;
-    return new TimeoutError(
-      `The deadline of ${call.settings.deadline} ms passed during attempt ${attempt}`,
-      previous,
-    );
-  };
 }

@@ -48,7 +48,14 @@ export const RETRY_KEYS: readonly string[] = [
 /** What other libraries call these options. */
 export const RETRY_ALIASES: Readonly<Record<string, string>> = {
   maxAttempts: 'retries',
+  maxRetries: 'retries',
+  maxRetryTime: 'deadline',
   shouldRetry: 'retryIf',
+  onFailedAttempt: 'onRetry',
+  minTimeout: 'backoff',
+  maxTimeout: 'backoff',
+  factor: 'backoff',
+  randomize: 'backoff',
 };
 
 const defaultBackoff = /* @__PURE__ */ exponential();

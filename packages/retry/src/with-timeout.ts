@@ -15,5 +15,6 @@ export async function withTimeout<T>(
   checkFunction('fn', fn);
   checkDuration('ms', ms);
   checkKeys('withTimeout', options, ['signal']);
-  return runAttempt(fn, 1, readSignal(options), ms);
+  // Awaited, so that the stack of an error from `fn` names this function.
+  return await runAttempt(fn, 1, readSignal(options), ms);
 }

@@ -17,6 +17,8 @@ test.each([
   [{ signal: new AbortController() }, TypeError, 'signal must be an AbortSignal'],
   [{ timeout: 5 }, TypeError, 'Did you mean "runTimeout"?'],
   [{ maxAttempts: 5 }, TypeError, 'Did you mean "retries"?'],
+  [{ onFailedAttempt() {} }, TypeError, 'Did you mean "onRetry"?'],
+  [{ minTimeout: 5 }, TypeError, 'Did you mean "backoff"?'],
   [{ dedline: 5 }, TypeError, 'Did you mean "deadline"?'],
   [null, TypeError, 'retry options must be an object'],
 ])('retry rejects %o before any attempt', async (options, Kind, message) => {
@@ -54,6 +56,7 @@ test.each([
   ['max must be', () => exponential({ max: NaN })],
   ['jitter must be one of', () => exponential({ jitter: true })],
   ['Did you mean "initial"?', () => exponential({ inital: 5 })],
+  ['Did you mean "max"?', () => exponential({ maxTimeout: 5 })],
   ['ratio must be', () => new RetryBudget({ ratio: -1 })],
   ['minPerSecond must be', () => new RetryBudget({ minPerSecond: Infinity })],
   ['Did you mean "ratio"?', () => new RetryBudget({ ration: 1 })],
