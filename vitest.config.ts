@@ -27,8 +27,6 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'system',
-          // Real processes and clocks can stall on a shared machine. The report shows any retry.
-          retry: process.env.CI ? 1 : 0,
           include: ['{packages,apps}/*/test/**/*.test.ts', 'test/**/*.test.ts'],
           exclude: [...configDefaults.exclude, UNIT_TESTS, SCHEDULES],
         },
