@@ -22,7 +22,8 @@ export function checkOptions(
   checkKeys(owner, options, [...KEYS, ...ownKeys], { ...ALIASES, ...ownAliases });
 }
 
+/** Half a surrogate pair becomes U+FFFD, as it does on its way to Redis. */
 export function checkName(name: string, value: unknown): string {
-  if (checkString(name, value) !== '') return value as string;
+  if (checkString(name, value) !== '') return Buffer.from(value as string).toString();
   throw invalid(name, 'a string that is not empty', value, 'string');
 }

@@ -22,6 +22,14 @@ function stopOnSignals(worker: ResqueWorker): void {
   for (const signal of ['SIGQUIT', 'SIGTERM', 'SIGINT']) process.on(signal, stop);
 }
 
+function pauseOnSignals(worker: ResqueWorker): void {
+  process.on('SIGUSR2', () => {
+    worker.pause();
+    log('SIGUSR2: taking no jobs until SIGCONT');
+  });
+  process.on('SIGCONT', () => worker.resume());
+}
+
 function newWorker(flags: Flags, { jobs, pool }: JobsModule): ResqueWorker {
   const uri = flags.uri ?? defaultUri();
   try {
@@ -57,6 +65,7 @@ async function main(): Promise<void> {
     const worker = newWorker(flags, module);
     logEvents(worker);
     stopOnSignals(worker);
+    pauseOnSignals(worker);
     await worker.work();
   } finally {
     // The worker leaves a pool that it was given open, and its resources may need closing.

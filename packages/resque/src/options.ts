@@ -26,7 +26,8 @@ export type JobHandler<R = undefined> = (args: any, context: JobContext<R>) => u
 export interface ResqueWorkerOptions<R = undefined> extends ResqueClientOptions {
   /**
    * In strict order (`['high', 'low']`, `'high,low'`) or drawn by weight (`{ high: 2, low: 1 }`,
-   * `'high=2,low=1'`). `*` stands for every other queue.
+   * `'high=2,low=1'`). A name may be a glob, and `*` stands for every other queue. A `!` in front,
+   * or a weight of 0, leaves queues out.
    */
   queues: string | readonly string[] | Readonly<Record<string, number>>;
   /** Handlers by class name. */

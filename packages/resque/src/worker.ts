@@ -24,6 +24,7 @@ export class ResqueWorker<R = undefined> {
   #working: Promise<void> | undefined;
   #source: ResqueSource | undefined;
   #consumer: Consumer | undefined;
+  #paused = false;
   #closed = false;
 
   constructor(options: ResqueWorkerOptions<R>) {
@@ -43,6 +44,16 @@ export class ResqueWorker<R = undefined> {
   work(): Promise<void> {
     if (this.#closed) return Promise.reject(new ClosedError('The Resque worker is closed'));
     return (this.#working ??= this.#work());
+  }
+
+  /** Takes no jobs until `resume`. Those in hand go on, and so does the pool's other work. */
+  pause(): void {
+    this.#paused = true;
+  }
+
+  resume(): void {
+    this.#paused = false;
+    this.#source?.wake();
   }
 
   /**
@@ -112,5 +123,5 @@ export class ResqueWorker<R = undefined> {
   readonly #perform = ({ queue, className, args }: Job, context: TaskContext<R>): unknown =>
     this.#settings.handlers.get(className)!(args, Object.assign(context, { queue }));
 
-  readonly #isPaused = (): boolean => this.#pool.state === 'paused';
+  readonly #isPaused = (): boolean => this.#paused || this.#pool.state === 'paused';
 }

@@ -2,6 +2,7 @@ import { ClosedError, RedisError, ResqueClient } from '@weir/resque';
 import { Worker } from 'node-resque';
 import { expect, onTestFinished } from 'vitest';
 import { defer, runScript } from '../../../test/support/index.js';
+import { freePort, startRedis } from '../../../test/support/redis.js';
 import { payload, range, test, until, useRedis } from './support.js';
 
 const redis = useRedis();
@@ -48,6 +49,34 @@ test('a bad job rejects, and writes nothing', async () => {
   await expect(client.enqueue('q', 'Job', [NaN])).rejects.toThrow('cannot hold NaN');
   await expect(client.enqueue('q', 'Job', [() => {}])).rejects.toThrow('cannot hold a function');
   expect(await redis.keys()).toEqual([]);
+});
+
+test('a call that Redis refuses has added no job', async () => {
+  await redis.db.set('resque:queues', 'text');
+  await using client = new ResqueClient({ uri: redis.uri });
+  await expect(client.enqueue('q', 'Job')).rejects.toThrow('WRONGTYPE');
+  expect(await redis.queued('q')).toEqual([]);
+});
+
+test('Redis Cluster is refused before anything is written, unless a hash tag keeps the keys together', async () => {
+  const busPort = String(await freePort());
+  const node = await startRedis({ args: ['--cluster-enabled', 'yes', '--cluster-port', busPort] });
+  onTestFinished(() => node.stop());
+  await node.cli('cluster', 'addslotsrange', 0, 16383);
+  await until(async () => expect(await node.cli('cluster', 'info')).toContain('cluster_state:ok'));
+
+  const refusal = {
+    message: expect.stringContaining('Cluster is not supported'),
+    retryable: false,
+  };
+  await using client = new ResqueClient({ uri: node.uri });
+  await expect(client.enqueue('q', 'Job')).rejects.toMatchObject(refusal);
+  await expect(redis.drain({ uri: node.uri, jobs: {} })).rejects.toMatchObject(refusal);
+  expect(await node.cli('dbsize')).toBe('0');
+
+  await using tagged = new ResqueClient({ uri: node.uri, namespace: '{resque}:' });
+  await tagged.enqueue('q', 'Job');
+  expect(await node.cli('llen', '{resque}:queue:q')).toBe('1');
 });
 
 test('it rejects while Redis is down, and works again once it is back', async () => {

@@ -38,6 +38,26 @@ test.for(['SIGTERM', 'SIGQUIT', 'SIGINT'])(
   },
 );
 
+test('SIGUSR2 lets running jobs finish and takes no more, until SIGCONT', async () => {
+  await redis.push('q', 'Hold', range(3));
+  const run = startCommand(redis.uri, [
+    'jobs.js',
+    '-queues=q',
+    '-concurrency=2',
+    '-exit-on-complete',
+  ]);
+  await until(() => expect(run.printed('started')).toHaveLength(2));
+  run.child.kill('SIGUSR2');
+  await until(() => expect(run.stderr).toContain('SIGUSR2: taking no jobs'));
+  run.child.stdin.end();
+  // The call that reports these would have taken the third.
+  await until(async () => expect(await redis.stat('processed')).toBe(2));
+  expect(await redis.queued('q')).toEqual([payload('Hold', 2)]);
+  run.child.kill('SIGCONT');
+  expect(await run.ended).toBe(0);
+  expect(run.printed('done')).toEqual(['0', '1', '2']);
+});
+
 test('a later signal puts the running jobs back', async () => {
   const run = await signalInMidJob('SIGTERM');
   // Within a second, it would pass for an echo of the first.

@@ -123,10 +123,11 @@ test.for([
 test('a payload that is not UTF-8 is not run altered, and keeps its bytes', async () => {
   await redis.db.rpush('resque:queue:q', Buffer.from(payload('Job', 'café'), 'latin1'));
   await redis.drain({ jobs: { Job() {} } });
-  const entry = JSON.parse((await redis.db.lindexBuffer('resque:failed', 0)).toString('latin1'));
+  const entry = JSON.parse(await redis.db.lindex('resque:failed', 0));
   expect(entry).toMatchObject({
     error: 'The payload is not UTF-8',
     raw_payload: payload('Job', 'café'),
+    raw_payload_encoding: 'ISO-8859-1',
   });
 });
 

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { seededRandom } from '../../../test/support/index.js';
 import { parseFlags } from '../src/cli/flags.js';
 import { parseJson, stringifyJson } from '../src/format/json.js';
-import { planQueues } from '../src/worker/queues.js';
+import { planQueues, selectQueues } from '../src/worker/queues.js';
 
 test('only integers past 2^53 become bigint, and never text that looks like one', () => {
   const text = String.raw`[9007199254740991,9007199254740992,-9223372036854775808,0.12345678901234567,
@@ -55,10 +55,28 @@ test('one "=" makes a list weighted, and repeated names add up', () => {
 });
 
 test.each([
+  ['*,!rails', '.dot a[1] mail_a mail_b'],
+  ['mail_*', 'mail_a mail_b'],
+  ['!mail_*,*', '.dot a[1] rails'],
+  ['mail_*,rails,mail_a', 'mail_b rails mail_a'],
+  ['*,mail_?', '.dot a[1] rails mail_a mail_b'],
+  ['*_b,mail_*,unlisted', 'mail_b mail_a unlisted'],
+  ['rails,mail_a,!r*', 'mail_a'],
+  ['*=1,mail_*=0,mail_b=2', '.dot a[1] rails mail_b'],
+  ['a[1]', 'a[1]'],
+])('the queues %s are %s', (list, expected) => {
+  const selected = selectQueues(planQueues(list), ['.dot', 'a[1]', 'mail_a', 'mail_b', 'rails']);
+  expect(selected.map(({ name }) => name).join(' ')).toBe(expected);
+});
+
+test.each([
   [{ queues: undefined }, 'queues must be a string'],
   [{ queues: ',' }, 'at least one queue'],
-  [{ queues: 'a=x' }, 'weight of queue "a" must be a finite number above 0, got "x"'],
-  [{ queues: { a: 0 } }, 'above 0, got 0'],
+  [{ queues: 'a=x' }, 'weight of queue "a" must be a finite number of at least 0, got "x"'],
+  [{ queues: 'a=,b' }, 'at least 0, got ""'],
+  [{ queues: { a: -1 } }, 'at least 0, got -1'],
+  [{ queues: { a: 0 } }, 'at least one queue'],
+  [{ queues: '!a' }, 'at least one queue'],
   [{ queues: ['a,b'] }, 'free of commas'],
   [{ jobs: { A: {} } }, 'jobs.A must be a function'],
   [{ concurrency: 0 }, 'concurrency must be'],

@@ -1,5 +1,6 @@
 import { Pool } from '@weir/pool';
 import { RateLimiter } from '@weir/rate-limiter';
+import { ResqueClient } from '@weir/resque';
 import { expect, vi } from 'vitest';
 import { defer } from '../../../test/support/index.js';
 import { payload, range, test, until, useRedis } from './support.js';
@@ -30,6 +31,18 @@ test('strict queues are emptied in order, and * stands for the others by name', 
     await redis.db.sadd('resque:queues', queue);
   }
   expect((await queueOrder('z,*,last')).join(' ')).toBe('z z a a b b last last');
+});
+
+test('a glob finds queues that appear later, and never one that is left out', async () => {
+  await using client = new ResqueClient({ uri: redis.uri });
+  await client.enqueue('mail_rails', 'Job');
+  await client.enqueue('mail_old', 'Job');
+  await client.enqueue('mail_a', 'Job');
+  const seen = [];
+  const Job = (_, { queue }) => seen.push(queue) === 1 && client.enqueue('mail_b', 'Job');
+  await redis.drain({ queues: 'mail_*=1,!*rails,mail_old=0', jobs: { Job } });
+  expect(seen).toEqual(['mail_a', 'mail_b']);
+  expect(await redis.stat('processed')).toBe(2);
 });
 
 test('weighted queues share in proportion, and an empty one costs no turn', async () => {

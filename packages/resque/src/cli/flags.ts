@@ -5,7 +5,8 @@ export const USAGE = `Usage: weir-resque <jobs module> -queues=<list> [flags]
 The module exports the handlers by class name, one by one or as its default export.
 A flag takes one dash or two, and its value after "=" or a space.
 
-  -queues LIST          "high,low" in strict order, or "high=2,low=1" by weight
+  -queues LIST          "high,low" in strict order, or "high=2,low=1" by weight;
+                        "mail_*" is a glob, and "*,!rails" leaves a queue out
   -interval SECONDS     sleep when every queue is empty (5)
   -concurrency N        jobs at once (25)
   -connections N        most connections to Redis (2); the worker needs only one
@@ -22,7 +23,8 @@ A flag takes one dash or two, and its value after "=" or a space.
   -help
 
 QUIT, TERM and INT stop the polling, and wait for running jobs.
-Another one, a second or more later, aborts those jobs and puts them back.`;
+Another one, a second or more later, aborts those jobs and puts them back.
+USR2 pauses the polling, and CONT resumes it.`;
 
 /** A mistake in the command line. */
 export class UsageError extends Error {}

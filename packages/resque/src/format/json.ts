@@ -4,6 +4,7 @@ import { randomUUID } from 'node:crypto';
 
 const LONG_DIGITS = /\d{16}/;
 const ESCAPE_QUOTE_OR_NUMBER = /\\.|"|-?\d[\d.eE+-]*/g;
+const ESCAPE = /\\(?:(ud[89a-f]..)|.)/g;
 const INTEGER = /^-?\d+$/;
 
 /** `JSON.parse`, except that integers past 2^53 become `bigint`. */
@@ -24,7 +25,10 @@ export function parseJson(text: string): unknown {
   );
 }
 
-/** `JSON.stringify` that writes a `bigint`, and refuses NaN, infinities, functions and symbols. */
+/**
+ * `JSON.stringify` that writes a `bigint`, and refuses NaN, infinities, functions and symbols. Half a
+ * surrogate pair, whose escape other parsers refuse, becomes U+FFFD.
+ */
 export function stringifyJson(value: unknown): string {
   let mark: string | undefined;
   const text = JSON.stringify(value, function (this: Record<string, unknown>, key, item: unknown) {
@@ -38,6 +42,18 @@ export function stringifyJson(value: unknown): string {
       throw new TypeError(`JSON cannot hold a ${typeof item}`);
     }
     return item;
-  });
+  }).replace(ESCAPE, (escape, halfPair) => (halfPair ? '\ufffd' : escape));
   return mark === undefined ? text : text.replace(new RegExp(`"${mark}(-?\\d+)"`, 'g'), '$1');
+}
+
+/** How many arrays and objects the innermost value of a JSON text is in. */
+export function depthOf(text: string): number {
+  let inString = false;
+  let depth = 0;
+  let deepest = 0;
+  for (const [token] of text.matchAll(/\\.|["[\]{}]/g)) {
+    if (token === '"') inString = !inString;
+    else if (!inString) deepest = Math.max(deepest, '[{'.includes(token) ? ++depth : --depth);
+  }
+  return deepest;
 }

@@ -1,7 +1,10 @@
 import { isUtf8 } from 'node:buffer';
 import { invalid } from '@weir/core';
 import { checkName } from '../checks.js';
-import { parseJson, stringifyJson } from './json.js';
+import { depthOf, parseJson, stringifyJson } from './json.js';
+
+/** Ruby's JSON stops at 100 levels, and Resque's records hold a payload one level down. */
+export const MAX_DEPTH = 99;
 
 export interface Payload {
   className: string;
@@ -15,7 +18,11 @@ export function refusal(name: string, message: string): Error {
 
 export function encodePayload(className: string, args: readonly unknown[]): string {
   if (!Array.isArray(args)) throw invalid('args', 'an array', args);
-  return stringifyJson({ class: checkName('className', className), args });
+  const text = stringifyJson({ class: checkName('className', className), args });
+  if (text.length <= 2 * MAX_DEPTH || depthOf(text) <= MAX_DEPTH) return text;
+  throw new RangeError(
+    `args must be nested at most ${MAX_DEPTH - 1} deep for Ruby to read them, got ${depthOf(text) - 1}`,
+  );
 }
 
 export function decodePayload(raw: Buffer): Payload {

@@ -16,7 +16,7 @@ for _, report in ipairs(request.reports) do
   else
     local job = readJob(myJobs, ticket)
     if job then
-      if outcome == 'requeue' then putBack(job) else fail(job, report[4], outcome == 'failed') end
+      if outcome == 'requeue' then putBack(job) else fail(job, report[4], outcome == 'unreadable') end
       call('HDEL', myJobs, ticket)
     end
   end
@@ -24,22 +24,20 @@ end
 if succeeded > 0 then call('INCRBY', ns .. 'stat:processed', succeeded) end
 `;
 
-const CHOOSE_QUEUE = `
-local queues, named = {}, {}
-local function addQueue(name, weight)
-  queues[#queues + 1] = { name = name, key = ns .. 'queue:' .. name, weight = weight, passed = 0 }
+/** The worker matches its globs itself, so it is sent the names whenever they have changed. */
+const CHECK_LISTING = `
+if request.listingDigest then
+  local names = call('SMEMBERS', ns .. 'queues')
+  table.sort(names)
+  local listingDigest = redis.sha1hex(cjson.encode(names))
+  if listingDigest ~= request.listingDigest then return { 'listing', listingDigest, names } end
 end
-for _, queue in ipairs(me.queues) do named[queue.name] = true end
-for _, queue in ipairs(me.queues) do
-  if queue.name == '*' then
-    local all = call('SMEMBERS', ns .. 'queues')
-    table.sort(all)
-    for _, name in ipairs(all) do
-      if not named[name] then addQueue(name, queue.weight) end
-    end
-  else
-    addQueue(queue.name, queue.weight)
-  end
+`;
+
+const CHOOSE_QUEUE = `
+local queues = {}
+for index, queue in ipairs(request.queues) do
+  queues[index] = { name = queue.name, key = ns .. 'queue:' .. queue.name, weight = queue.weight, passed = 0 }
 end
 
 if me.weighted then math.randomseed(request.seed) end
@@ -91,25 +89,21 @@ while #taken < #request.slots and #queues > 0 do
     call('HSET', myJobs, request.firstTicket + #taken,
       opening .. ',"worker":' .. cjson.encode(id) .. ',"crashes":' .. crashes .. '}\n' .. payload)
     call('SET', ns .. 'worker:' .. id, opening .. ',"run_at":"' .. request.runAt .. '","payload":'
-      .. (isObject(payload) and payload or UNREADABLE) .. '}')
+      .. (isReadable(payload) and payload or UNREADABLE) .. '}')
     taken[#taken + 1] = { queue.name, #payload <= me.maxPayloadSize and payload or #payload, lastTry and 1 or 0 }
   else
     table.remove(queues, index)
   end
 end
-return taken`;
+return { 'jobs', taken }`;
 
-/** What `EXCHANGE` gives in place of a list of jobs. */
-export const PAUSED = 1;
-export const NOT_REGISTERED = 2;
-
-/** Records how jobs ended, then takes a job for each free slot. */
+/** Records how jobs ended, then takes a job for each free slot. Its reply starts with its kind. */
 export const EXCHANGE: Script = {
   name: 'weirExchange',
   lua: `${PRELUDE}${REPORT}
-if #request.slots == 0 then return {} end
+if #request.slots == 0 then return { 'jobs', {} } end
 -- Nobody would look for the jobs of a worker that has no lease.
-if not call('ZSCORE', leases, me.name) then return ${NOT_REGISTERED} end
-if (call('GET', ns .. 'pause-all-workers') or ''):lower():find('^%s*true%s*$') then return ${PAUSED} end
-${CHOOSE_QUEUE}${TAKE}`,
+if not call('ZSCORE', leases, me.name) then return { 'unregistered' } end
+if (call('GET', ns .. 'pause-all-workers') or ''):lower():find('^%s*true%s*$') then return { 'paused' } end
+${CHECK_LISTING}${CHOOSE_QUEUE}${TAKE}`,
 };

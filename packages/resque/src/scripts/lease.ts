@@ -10,7 +10,7 @@ local function unregister(name, died)
     if died then job.crashes = job.crashes + 1 end
     if died and me.maxCrashes and job.crashes >= me.maxCrashes then
       local message = 'The worker died while it held this job. Times so far: ' .. job.crashes
-      fail(job, '{"exception":"Resque::DirtyExit","error":"' .. message .. '","backtrace":[]}', isObject(job.payload))
+      fail(job, '{"exception":"Resque::DirtyExit","error":"' .. message .. '","backtrace":[]}')
       failed = failed + 1
     else
       putBack(job)

@@ -4,6 +4,7 @@
 // A payload is only ever spliced in as text: cjson would round its integers and turn [] into {}.
 // A full Redis lets a script write only if its first write frees memory, so a worker's scripts
 // delete before they add. Otherwise the workers could not drain the queues that filled it.
+import { READABLE } from './readable.js';
 
 /** What each of a worker's scripts starts with. ARGV[1] says who the worker is, and ARGV[2] what it asks. */
 export const PRELUDE = String.raw`
@@ -18,11 +19,7 @@ local function idOf(slot)
   return me.name .. '-' .. slot .. ':' .. me.queueList
 end
 
--- Whether Ruby could still parse a record with this payload in it.
-local function isObject(payload)
-  return #payload <= me.maxPayloadSize and payload:find('^%s*{') and (pcall(cjson.decode, payload))
-end
-
+${READABLE}
 local function readJob(held, ticket)
   local record = call('HGET', held, ticket)
   if not record then return nil end
@@ -60,8 +57,9 @@ local function count(stat, id)
 end
 
 -- The failure is the JSON text of an object with exception, error and backtrace.
-local function fail(job, failure, readable)
-  local payload = readable and job.payload or UNREADABLE .. ',"raw_payload":' .. cjson.encode(job.payload)
+local function fail(job, failure, malformed)
+  local readable = not malformed and isReadable(job.payload)
+  local payload = readable and job.payload or UNREADABLE .. ',' .. rawFields(job.payload)
   call('DEL', ns .. 'worker:' .. job.worker)
   call('RPUSH', ns .. 'failed', '{"failed_at":"' .. request.failedAt .. '","payload":' .. payload
     .. ',' .. failure:sub(2, -2) .. ',"worker":' .. cjson.encode(job.worker)

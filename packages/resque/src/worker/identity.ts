@@ -12,7 +12,6 @@ export function newIdentity(namespace: string, settings: Settings): string {
     namespace,
     name: `${host}:${process.pid}`,
     queueList: queues.map(({ name }) => name).join(','),
-    queues,
     weighted,
     deadAfter: deadAfter < Infinity && Math.ceil(deadAfter),
     maxCrashes: maxCrashes < Infinity && maxCrashes,

@@ -5,9 +5,11 @@ import type { RedisError, Script } from '@weir/redis-core';
 import { type Failure, failedTime, isoTime, startedTime } from '../format/ruby.js';
 import type { ResqueWorkerEvents } from '../options.js';
 import type { Connection } from '../connection.js';
-import { EXCHANGE, NOT_REGISTERED, PAUSED } from '../scripts/exchange.js';
+import { EXCHANGE } from '../scripts/exchange.js';
 import { HEARTBEAT, UNREGISTER } from '../scripts/lease.js';
+import { isGlob } from './glob.js';
 import { newIdentity } from './identity.js';
+import { type Queue, selectQueues } from './queues.js';
 import type { Settings } from './settings.js';
 
 /** A job that Redis has on record as this worker's. */
@@ -31,7 +33,10 @@ export interface Report {
   readonly failure: Failure | undefined;
 }
 
-type ExchangeReply = [Buffer, Buffer | number, 0 | 1][] | typeof PAUSED | typeof NOT_REGISTERED;
+type ExchangeReply =
+  | [kind: 'jobs', taken: [queue: Buffer, raw: Buffer | number, lastTry: 0 | 1][]]
+  | [kind: 'listing', digest: Buffer, names: Buffer[]]
+  | [kind: 'paused' | 'unregistered'];
 type HeartbeatReply = [evicted: 0 | 1, recovered: [Buffer, number, number][]];
 
 /** A worker's standing in Redis: its lease, its Resque ids and the jobs it holds. */
@@ -45,6 +50,9 @@ export class Ledger {
   readonly #mutex = new Mutex();
   readonly #deadlines = new Deadlines();
   readonly #held = new Set<HeldJob>();
+  #queues: Queue[];
+  /** Of the names that `#queues` was chosen from. Absent if the worker has no glob. */
+  #listingDigest: string | undefined;
   #freeSlots: number[] = [];
   #slots = 0;
   #nextTicket = 1;
@@ -63,6 +71,8 @@ export class Ledger {
     this.#settings = settings;
     this.#events = events;
     this.#identity = newIdentity(connection.namespace, settings);
+    this.#queues = selectQueues(settings, []);
+    if (settings.queues.some(({ name }) => isGlob(name))) this.#listingDigest = '';
   }
 
   /** How many jobs are held. */
@@ -105,10 +115,16 @@ export class Ledger {
         this.#nextTicket += count;
         this.#inDoubt = true;
         const reply = await this.#sendExchange(reports, free.slice(0, count), firstTicket);
-        if (reply === NOT_REGISTERED) continue;
+        if (reply[0] === 'unregistered') continue;
         this.#inDoubt = false;
+        if (reply[0] === 'listing') {
+          this.#listingDigest = reply[1].toString();
+          const names = reply[2].sort((a, b) => a.compare(b)).map(String);
+          this.#queues = selectQueues(this.#settings, names);
+          continue;
+        }
 
-        const jobs = (reply === PAUSED ? [] : reply).map(([queue, raw, lastTry], index) => ({
+        const jobs = (reply[0] === 'jobs' ? reply[1] : []).map(([queue, raw, lastTry], index) => ({
           ticket: firstTicket + index,
           slot: free[index]!,
           queue: queue.toString(),
@@ -119,12 +135,12 @@ export class Ledger {
         for (const { job } of reports) this.#held.delete(job);
         for (const job of jobs) this.#held.add(job);
         this.#freeSlots = free.slice(jobs.length);
-        return reply === PAUSED ? undefined : jobs;
+        return reply[0] === 'paused' ? undefined : jobs;
       }
     });
   }
 
-  #sendExchange(
+  async #sendExchange(
     reports: readonly Report[],
     slots: number[],
     firstTicket: number,
@@ -137,13 +153,15 @@ export class Ledger {
     requeues.sort((a, b) => b.job.ticket - a.job.ticket);
     const ordered = [...reports.filter(({ outcome }) => outcome !== 'requeue'), ...requeues];
     const time = new Date();
-    return this.#run(EXCHANGE, {
+    const [kind, ...details] = await this.#run<unknown[]>(EXCHANGE, {
       reports: ordered.map(({ job, outcome, failure }) => [
         job.ticket,
         job.slot,
         outcome,
         JSON.stringify(failure),
       ]),
+      queues: this.#queues,
+      listingDigest: this.#listingDigest,
       slots,
       firstTicket,
       mayTakeLastTry: lastTries === 0,
@@ -151,6 +169,7 @@ export class Ledger {
       runAt: isoTime(time),
       failedAt: failedTime(time),
     });
+    return [String(kind), ...details] as ExchangeReply;
   }
 
   #addSlots(count: number): void {

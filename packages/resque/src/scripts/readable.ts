@@ -1,0 +1,66 @@
+import { MAX_DEPTH } from '../format/payload.js';
+
+/**
+ * One record that Ruby cannot parse and write again stops its tools for the whole `failed` list, and
+ * its workers as they start. So a payload is checked before it is spliced into one.
+ */
+export const READABLE = String.raw`
+local MULTIBYTE_CHARACTERS = {
+  '[\194-\223][\128-\191]',
+  '\224[\160-\191][\128-\191]',
+  '[\225-\236\238\239][\128-\191][\128-\191]',
+  '\237[\128-\159][\128-\191]',
+  '\240[\144-\191][\128-\191][\128-\191]',
+  '[\241-\243][\128-\191][\128-\191][\128-\191]',
+  '\244[\128-\143][\128-\191][\128-\191]',
+}
+
+local function isUtf8(text)
+  for _, character in ipairs(MULTIBYTE_CHARACTERS) do
+    if text:find('^[^\128-\255]*$') then return true end
+    text = text:gsub(character, '.')
+  end
+  return text:find('^[^\128-\255]*$') ~= nil
+end
+
+-- cjson also takes 0x1F, 01, +1, 1., NaN and 1e999.
+local function isJsonWord(word)
+  if word == 'true' or word == 'false' or word == 'null' then return true end
+  local rest = word:match('^%-?[1-9]%d*(.*)') or word:match('^%-?0(.*)')
+  if not rest or rest == '' then return rest ~= nil end
+  rest = rest:match('^%.%d+(.*)') or rest
+  return (rest == '' or rest:find('^[eE][+-]?%d+$')) and math.abs(tonumber(word)) < math.huge
+end
+
+local function isShallow(structure)
+  if #structure <= 2 * ${MAX_DEPTH} then return true end
+  local depth = 0
+  for bracket in structure:gmatch('[][{}]') do
+    depth = depth + ((bracket == '[' or bracket == '{') and 1 or -1)
+    if depth > ${MAX_DEPTH} then return false end
+  end
+  return true
+end
+
+local function isReadable(payload)
+  if #payload > me.maxPayloadSize or not payload:find('^%s*{') then return false end
+  if not (pcall(cjson.decode, payload) and isUtf8(payload)) then return false end
+  local unescaped = payload:find('\\', 1, true) and payload:gsub('\\.', '') or payload
+  -- A string with a bare control character in it is not taken out, and so leaves a quote behind.
+  local structure = unescaped:gsub('"[^"%z\1-\31]*"', '')
+  if structure:find('"', 1, true) then return false end
+  for word in structure:gmatch('[^][{}:, \t\r\n]+') do
+    if not isJsonWord(word) then return false end
+  end
+  return isShallow(structure)
+end
+
+-- The fields that keep an unreadable payload. Read as ISO-8859-1, any bytes are text.
+local function rawFields(payload)
+  if isUtf8(payload) then return '"raw_payload":' .. cjson.encode(payload) end
+  local escapes = {}
+  for byte = 128, 255 do escapes[string.char(byte)] = string.format('\\u%04x', byte) end
+  local text = cjson.encode(payload):gsub('[\128-\255]', escapes)
+  return '"raw_payload":' .. text .. ',"raw_payload_encoding":"ISO-8859-1"'
+end
+`;
