@@ -2,6 +2,7 @@
 import { execFile } from 'node:child_process';
 import { getEventListeners } from 'node:events';
 import { fileURLToPath } from 'node:url';
+import { resetClock } from '@weir/core';
 import { afterEach, beforeEach, onTestFinished, vi } from 'vitest';
 
 export { defer } from '@weir/core';
@@ -9,7 +10,10 @@ export { seededRandom } from './random.js';
 
 /** Puts every test of the file, or of the enclosing `describe`, on a fake clock. */
 export function useFakeTime() {
-  beforeEach(() => void vi.useFakeTimers());
+  beforeEach(() => {
+    vi.useFakeTimers();
+    resetClock();
+  });
   afterEach(() => void vi.useRealTimers());
 }
 

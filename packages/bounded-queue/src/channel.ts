@@ -89,6 +89,8 @@ export class Channel<T> {
 
   /** Whether there is an item, and no earlier taker has a claim on it. */
   canTake(): boolean {
+    // Every taker asks this first, and may be about to wait behind a lingering batch.
+    this.#deadlines?.revive();
     return this.#hasItem() && this.#takers.peek() === undefined;
   }
 

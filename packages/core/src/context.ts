@@ -1,25 +1,50 @@
+import { noop } from './promises.js';
+import { IN_WORKERD } from './workerd.js';
+
 /** The `AsyncLocalStorage` stores of the moment it was captured. */
 export interface CapturedContext {
   runInAsyncScope<A extends unknown[], R>(fn: (...args: A) => R, self?: unknown, ...args: A): R;
 }
 
-// Reached without an import, so that bundlers for browsers have nothing to resolve.
-const hooks = /* @__PURE__ */ (() =>
-  (globalThis as { process?: Partial<NodeJS.Process> }).process?.getBuiltinModule?.(
-    'node:async_hooks',
-  ))();
-const AsyncResource = /* @__PURE__ */ (() => hooks?.AsyncResource)();
+const capture = /* @__PURE__ */ (() => {
+  // Reached without an import, so that bundlers for browsers have nothing to resolve.
+  const { process } = globalThis as { process?: Partial<NodeJS.Process> };
+  const hooks = process?.getBuiltinModule?.('node:async_hooks');
+  if (hooks?.AsyncResource === undefined) return undefined;
+
+  class Context extends hooks.AsyncResource {
+    /** Tells `jest --detectOpenHandles` and its like that this keeps no process open. */
+    hasRef(): boolean {
+      return false;
+    }
+  }
+  // Naming the trigger spares Node a slow look-up in its default options. workerd refuses one.
+  return (): CapturedContext =>
+    new Context('Weir', IN_WORKERD ? undefined : hooks.executionAsyncId());
+})();
 
 /** Gives `undefined` where the runtime has no async context, as in a browser. */
 export function captureContext(): CapturedContext | undefined {
-  // Naming the trigger spares Node a slow look-up in its default options.
-  return AsyncResource && new AsyncResource('Weir', hooks!.executionAsyncId());
+  return capture?.();
 }
 
+/** Whether workerd captured this in a request other than the current one. Elsewhere, never. */
+export function isFromAnotherRequest(context: CapturedContext | undefined): boolean {
+  if (!IN_WORKERD) return false;
+  try {
+    context?.runInAsyncScope(noop);
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+/** Calls `fn` in `context`, or in the current one if that is absent or cannot be entered. */
 export function runInContext<A, R>(
   context: CapturedContext | undefined,
   fn: (argument: A) => R,
   argument: A,
 ): R {
-  return context === undefined ? fn(argument) : context.runInAsyncScope(fn, undefined, argument);
+  if (context === undefined || isFromAnotherRequest(context)) return fn(argument);
+  return context.runInAsyncScope(fn, undefined, argument);
 }

@@ -1,14 +1,7 @@
 import { callListener } from './call-listener.js';
 import { now } from './clock.js';
 import { OrderedList, type OrderedNode } from './ordered-list.js';
-
-/** `setTimeout` fires at once when given more than this. */
-const MAX_TIMER_DELAY = 2 ** 31 - 1;
-
-interface DenoTimers {
-  refTimer(id: number): void;
-  unrefTimer(id: number): void;
-}
+import { Timer } from './timer.js';
 
 /** A pending call, as returned by `Deadlines.set`. Its `key` is the time it is due. */
 export interface Deadline extends OrderedNode {
@@ -19,12 +12,12 @@ export interface Deadline extends OrderedNode {
 /**
  * Any number of deadlines on one timer. None fires early, or in the turn that set it.
  *
- * Each object keeps its own instance: a global one would stay armed on a fake clock that an earlier
- * test has thrown away.
+ * If the host drops that timer, the next `set` or `revive` replaces it. Each object keeps its own
+ * instance, so that using one does not wake whatever else an earlier test left behind.
  */
 export class Deadlines {
   readonly #pending = new OrderedList<Deadline>();
-  #timer: ReturnType<typeof setTimeout> | undefined;
+  #timer: Timer | undefined;
   #timerDue = Infinity;
   #holds: boolean;
   #nextOrder = 0;
@@ -52,36 +45,43 @@ export class Deadlines {
     };
     this.#pending.add(deadline);
     if (deadline.key < this.#timerDue) this.#arm(deadline.key, delay);
+    else this.revive();
     return deadline;
   }
 
   /** Does nothing for a deadline that has fired or was cancelled. */
   cancel(deadline: Deadline | undefined): void {
-    // Otherwise the timer is left alone: one early wake-up is cheaper than re-arming every time.
-    if (deadline && this.#pending.remove(deadline) && this.#pending.size === 0) this.#arm(Infinity);
+    // While others remain the timer is left alone: an early wake-up costs less than re-arming.
+    if (deadline === undefined || !this.#pending.remove(deadline) || this.#pending.size > 0) return;
+    this.#timer?.clear();
+    this.#timer = undefined;
+    this.#timerDue = Infinity;
   }
 
   /** Changes whether the deadlines, pending and to come, keep the process open. */
   hold(holds: boolean): void {
-    const timer = this.#timer;
-    const verb = holds ? 'ref' : 'unref';
+    if (holds === this.#holds) return;
     this.#holds = holds;
-    // Browsers and Deno give a number, and only Deno has a process to hold.
-    if (typeof timer !== 'number') timer?.[verb]();
-    else (globalThis as { Deno?: DenoTimers }).Deno?.[`${verb}Timer`](timer);
+    this.#timer?.hold(holds);
+  }
+
+  /** Call when a new caller comes to depend on a deadline that was set earlier. It is cheap. */
+  revive(): void {
+    if (this.#timer?.mayBeLost) this.#arm(this.#pending.first()!.key);
   }
 
   #arm(due: number, delay = due - now()): void {
-    clearTimeout(this.#timer);
+    // One that may be lost may also be all that wakes another request, so it is left to fire.
+    if (this.#timer?.mayBeLost) this.#timer.hold(false);
+    else this.#timer?.clear();
+    const timer: Timer = new Timer(delay, () => this.#fire(timer));
+    if (!this.#holds) timer.hold(false);
+    this.#timer = timer;
     this.#timerDue = due;
-    this.#timer =
-      due === Infinity
-        ? undefined
-        : setTimeout(() => this.#fire(), Math.min(Math.max(0, Math.ceil(delay)), MAX_TIMER_DELAY));
-    this.hold(this.#holds);
   }
 
-  #fire(): void {
+  #fire(timer: Timer): void {
+    if (timer === this.#timer) this.#timer = undefined;
     const time = now();
     const firstNewOrder = this.#nextOrder;
     let next: Deadline | undefined;
@@ -89,6 +89,6 @@ export class Deadlines {
       this.cancel(next);
       callListener(next.callback, next.argument);
     }
-    this.#arm(next?.key ?? Infinity);
+    if (next !== undefined && (this.#timer?.mayBeLost ?? true)) this.#arm(next.key);
   }
 }

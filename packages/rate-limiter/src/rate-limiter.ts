@@ -11,6 +11,7 @@ import {
   ClosedError,
   type Deadline,
   Deadlines,
+  IN_WORKERD,
   invalid,
   nodesOf,
   now,
@@ -191,6 +192,8 @@ export class RateLimiter {
       checkFunction('fn', fn);
       const weight = this.#checkCall(options, 1);
       if (this.#tryStart(weight)) return resolve(fn());
+      // Only a promise callback gets `fn` back into the request that called.
+      if (IN_WORKERD) return resolve(this.acquire(options).then(() => fn()));
       const context = captureContext();
       // Called at the grant, not a promise later, so that the time counted is the time it starts.
       const start = (): void => {
@@ -247,7 +250,10 @@ export class RateLimiter {
   #tryStart(weight: number): boolean {
     if (this.#closed) return false;
     if (weight === 0) return true;
-    if (this.#line.size > 0) return false;
+    if (this.#line.size > 0) {
+      this.#deadlines.revive();
+      return false;
+    }
     const time = now();
     if (this.#blockedUntil(weight, time) > time) return false;
     this.#allowance.add(weight, time, time);

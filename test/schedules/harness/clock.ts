@@ -1,3 +1,5 @@
+import { resetClock } from '@weir/core';
+
 const { queueMicrotask, setImmediate } = globalThis;
 
 /** Runs every pending promise callback. */
@@ -75,6 +77,7 @@ export class Clock {
       replace(performance, { now: () => this.now }),
       replace(Math, { random: () => dice.next() }),
     ];
+    resetClock();
     return () => restores.forEach((restore) => restore());
   }
 }
