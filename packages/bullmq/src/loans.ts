@@ -4,7 +4,7 @@ import type { Job } from 'bullmq';
 import { type Lock, Locks } from './locks.js';
 import type { ManualWorker } from './manual-worker.js';
 import type { Settings } from './options.js';
-import { saysMoved, saysRateLimited, toError } from './thrown.js';
+import { saysMoved, saysRateLimited } from './thrown.js';
 
 /** A job that this process has made active, until Redis has been told what became of it. */
 class Loan {
@@ -110,7 +110,7 @@ export class Loans {
       this.#hooks.onRateLimit(duration);
       await duration;
     } else if (!saysMoved(error)) {
-      await job.moveToFailed(toError(error), job.token!, false);
+      await this.#worker.fail(job, error);
     }
   }
 

@@ -1,5 +1,6 @@
 import { noop } from '@weir/core';
 import { ErrorCode, type Job, type JobJson, Worker } from 'bullmq';
+import { checkBackend, checkVersion } from './compatibility.js';
 import type { Settings } from './options.js';
 import { toError } from './thrown.js';
 
@@ -41,7 +42,14 @@ export class ManualWorker extends Worker {
   #takes = 0;
 
   constructor(queueName: string, settings: Settings) {
+    checkVersion();
     super(queueName, null, settings);
+    try {
+      checkBackend(this.backend);
+    } catch (error) {
+      this.on('error', noop).close(true).catch(noop);
+      throw error;
+    }
   }
 
   /** For a failure that no call is waiting on. */
@@ -59,10 +67,17 @@ export class ManualWorker extends Worker {
     try {
       reply = await job.moveToCompleted(result, job.token!, takeNext);
     } catch (error) {
-      if (cannotComplete(error, result)) await job.moveToFailed(toError(error), job.token!, false);
+      if (cannotComplete(error, result)) await this.fail(job, error);
       throw error;
     }
     return this.#read(reply ?? [], job.token!);
+  }
+
+  /** Uses one of the job's attempts. */
+  async fail(job: Job, thrown: unknown): Promise<void> {
+    const error = toError(thrown);
+    await job.moveToFailed(error, job.token!, false);
+    this.emit('failed', job, error, 'active');
   }
 
   /** Puts a job at the head of the queue, with no attempt used. */

@@ -18,6 +18,10 @@ import { type BullmqSourceOptions, checkQueueName, type Settings, toSettings } f
 const LAST_REPLY_TIMEOUT = 2000;
 
 export interface BullmqSourceEvents {
+  /** An attempt has failed, and Redis has recorded it. Also for a job that fails without running. */
+  failed: { job: Job; error: Error };
+  /** This source found a job whose lock had run out, and put it back. */
+  stalled: { jobId: string };
   /** A failure that no call is waiting on: a connection, a renewal, the check for stalled jobs. */
   error: unknown;
 }
@@ -54,7 +58,7 @@ function hidePassword(error: unknown): void {
 }
 
 class QueueSource implements BullmqSource {
-  readonly #events = new Emitter<BullmqSourceEvents>(['error']);
+  readonly #events = new Emitter<BullmqSourceEvents>(['failed', 'stalled', 'error']);
   readonly #deadlines = new Deadlines();
   readonly #worker: ManualWorker;
   readonly #loans: Loans;
@@ -77,6 +81,8 @@ class QueueSource implements BullmqSource {
       if (!worker.closing) this.#events.emit('error', error);
     };
     worker.on('error', onError);
+    worker.on('failed', (job, error) => this.#events.emit('failed', { job: job!, error }));
+    worker.on('stalled', (jobId) => this.#events.emit('stalled', { jobId }));
     worker.startStalledCheckTimer().catch(onError);
   }
 

@@ -103,12 +103,18 @@ describe.skipIf(!hasRedis)('locks', () => {
   test.each([
     [{ maxStalledCount: 0 }, /stalled more than/],
     [{ maxStartedAttempts: 1 }, /maxStartedAttempts/],
-  ])('a job past %o fails without running', async (limit, reason) => {
+  ])('a job past %o fails without running, and listeners hear of it', async (limit, reason) => {
     const q = newQueue();
     const [job] = await q.fill(1, { attempts: 5 });
     await abandonJob(q);
-    const { pool } = q.consume(() => {}, { source: { stalledInterval: 20, ...limit } });
+    const { pool, source, failed } = q.consume(() => {}, {
+      source: { stalledInterval: 20, ...limit },
+    });
+    const stalled = [];
+    source.on('stalled', (event) => stalled.push(event));
     await q.reaches({ failed: 1 });
+    await until(() => expect(failed).toEqual([['job', expect.stringMatching(reason)]]));
+    expect(stalled).toEqual([{ jobId: job.id }]);
     expect(pool.stats().submitted).toBe(0);
     expect((await q.queue.getJob(job.id)).failedReason).toMatch(reason);
   });

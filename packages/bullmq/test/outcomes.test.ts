@@ -30,10 +30,11 @@ describe.skipIf(!hasRedis)('what a handler does', () => {
     const q = newQueue();
     const [job] = await q.fill(1, { attempts: 3, backoff: { type: 'fixed', delay: 60 } });
     const times = [];
-    q.consume(() => {
+    const { failed } = q.consume(() => {
       throw new Error(`failure ${times.push(Date.now())}`);
     });
     await q.reaches({ failed: 1 });
+    await until(() => expect(failed).toEqual([1, 2, 3].map((n) => ['job', `failure ${n}`])));
     expect(times).toHaveLength(3);
     expect(Math.min(times[1] - times[0], times[2] - times[1])).toBeGreaterThanOrEqual(60);
     expect(await q.queue.getJob(job.id)).toMatchObject({ failedReason: 'failure 3' });
@@ -95,13 +96,14 @@ describe.skipIf(!hasRedis)('what a handler does', () => {
     const q = newQueue();
     await q.fill(1);
     const attemptsMade = [];
-    const { errors } = q.consume(async (job) => {
+    const { errors, failed } = q.consume(async (job) => {
       if (attemptsMade.push(job.attemptsMade) > 1) return;
       await move(job);
       throw new Kind();
     });
     await q.reaches({ completed: 1 });
     expect(attemptsMade).toEqual([0, 0]);
+    expect(failed).toEqual([]);
     expect(errors).toEqual([]);
   });
 
@@ -138,8 +140,13 @@ describe.skipIf(!hasRedis)('what a handler does', () => {
     const child = { name: 'child', queueName: q.name, opts: { failParentOnFailure: true } };
     await flows.add({ name: 'parent', queueName: q.name, children: [child] });
     const ran = [];
-    q.consume((job) => (ran.push(job.name), Promise.reject(new Error('no'))));
+    const { failed } = q.consume((job) => (ran.push(job.name), Promise.reject(new Error('no'))));
     await q.reaches({ failed: 2 });
+    await until(() => expect(failed).toHaveLength(2));
+    expect(Object.fromEntries(failed)).toEqual({
+      child: 'no',
+      parent: expect.stringMatching(/^child .* failed$/),
+    });
     expect(ran).toEqual(['child']);
   });
 

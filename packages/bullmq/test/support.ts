@@ -74,7 +74,9 @@ export function newQueue(redis) {
       const errors = [];
       pool.on('error', (error) => errors.push(error));
       source.on('error', (error) => errors.push(error));
-      return { source, pool, errors, consumer: pool.consume(source, handler) };
+      const failed = [];
+      source.on('failed', ({ job, error }) => failed.push([job.name, error.message]));
+      return { source, pool, errors, failed, consumer: pool.consume(source, handler) };
     },
     /** Resolves once that many of the queue's workers are blocked, waiting for a job. */
     blocked: (count = 1) =>

@@ -1,16 +1,8 @@
-import {
-  type Attributes,
-  type Counter,
-  type Histogram,
-  type Span,
-  SpanStatusCode,
-  type Tracer,
-} from '@opentelemetry/api';
+import { type Counter, type Histogram, type Span, type Tracer } from '@opentelemetry/api';
 import { CircuitOpenError, now } from '@weir/core';
+import { endSpan, type Outcome } from './outcome.js';
 import type { Scope } from './scope.js';
 import type { PoolLike, RetryEvent, StartEvent, TaskLike } from './targets.js';
-
-type Outcome = 'succeeded' | 'failed' | 'cancelled';
 
 /** A task between attempts. */
 interface Waiting {
@@ -112,19 +104,4 @@ export class AttemptRecorder {
       },
     });
   }
-}
-
-/** Returns the attributes that describe the outcome. */
-function endSpan(span: Span, outcome: Outcome, error: unknown): Attributes {
-  const attributes: Attributes = { 'weir.outcome': outcome };
-  if (outcome === 'failed') {
-    // A task can throw anything, and what is not an error may be data that should stay private.
-    const { name, message } = Object(error) as Partial<Error>;
-    const isError = typeof name === 'string' && typeof message === 'string';
-    attributes['error.type'] = isError ? name : '_OTHER';
-    span.setStatus({ code: SpanStatusCode.ERROR, ...(isError && { message }) });
-    if (isError) span.recordException(error as Error);
-  }
-  span.setAttributes(attributes).end();
-  return attributes;
 }

@@ -1,3 +1,4 @@
+import { runInNewContext } from 'node:vm';
 import { SpanStatusCode } from '@opentelemetry/api';
 import { CircuitBreaker } from '@weir/circuit-breaker';
 import { Pool } from '@weir/pool';
@@ -120,6 +121,31 @@ test("a retry's deadline that passes after a refusal is not a second refusal", a
   await advance(100);
   expect(result.state).toBe('rejected');
   expect(t.spans()).toHaveLength(1);
+});
+
+class PaymentDeclined extends Error {}
+
+test.each([
+  ['PaymentDeclined', new PaymentDeclined('no funds')],
+  ['PaymentDeclined', Object.assign(new PaymentDeclined(), { name: 'card 4242 declined' })],
+  ['Error', Object.assign(new Error(), { name: 'order 17' })],
+  ['AbortError', Object.assign(new Error(), { name: 'AbortError' })],
+  ['TimeoutError', new DOMException('late', 'TimeoutError')],
+  ['RangeError', runInNewContext('new RangeError()')],
+  ['_OTHER', { name: 'any text', message: 'any more' }],
+])("an error's type is its class, never free text: %s", async (type, thrown) => {
+  const { t, pool } = setUp();
+  await expect(pool.run(() => Promise.reject(thrown))).rejects.toBe(thrown);
+  expect(summary(t)).toEqual([[1, 'failed', type]]);
+  expect(await t.read()).toHaveProperty([`weir.pool.run.duration jobs failed ${type}`]);
+});
+
+const unreadable = Object.defineProperty(new Error(), 'name', { get: () => undefined.name });
+
+test('an error that cannot be read still ends its span', async () => {
+  const { t, pool } = setUp();
+  await pool.run(() => Promise.reject(unreadable)).catch(() => {});
+  expect(summary(t)).toEqual([[1, 'failed', '_OTHER']]);
 });
 
 test.each([undefined, null, 'secret', { token: 'secret' }, Symbol('odd')])(
