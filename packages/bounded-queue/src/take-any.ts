@@ -53,9 +53,11 @@ export function takeAny<T>(
         takers.forEach((taker, index) => taker && channels[index]!.removeTaker(taker));
         settle(outcome);
       };
+    // A line of one, which holds this take's signal and timeout for all the channels.
     const own = new WaitList<Taken<T> | undefined>('an item');
     const waiter = own.add(leavingAll(resolve), leavingAll(reject), undefined, options);
     withdraw = () => own.resolve(waiter, undefined);
+    // A timeout of 0 has rejected it already.
     if (own.size === 0) return;
 
     // Each line sees the signal too, so that it passes over this taker in the midst of an abort.

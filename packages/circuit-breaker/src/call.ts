@@ -7,10 +7,10 @@ export type Outcome = 'succeeded' | 'failed' | 'ignored';
 export interface Call {
   /** Passes the value on. */
   readonly success: <T>(value?: T) => T | undefined;
+  /** With no argument, which is not the same as `undefined`, `isFailure` is not asked. */
   readonly failure: (...error: [error?: unknown]) => void;
   readonly ignore: () => void;
-  /** `failure` for a promise chain: it throws the error on. */
-  readonly reject: (error: unknown) => never;
+  readonly failAndRethrow: (error: unknown) => never;
 }
 
 export function newCall(
@@ -34,7 +34,7 @@ export function newCall(
     },
     failure,
     ignore: () => record('ignored'),
-    reject: (error) => {
+    failAndRethrow: (error) => {
       failure(error);
       throw error;
     },
@@ -42,6 +42,7 @@ export function newCall(
 }
 
 /** A caller that gives up says nothing about the service, unless it gave up because of time. */
-function isCancelled(signal: AbortSignal | undefined): boolean | undefined {
-  return signal?.aborted && (signal.reason as Partial<Error> | null)?.name !== 'TimeoutError';
+function isCancelled(signal: AbortSignal | undefined): boolean {
+  if (!signal?.aborted) return false;
+  return (signal.reason as Partial<Error> | null)?.name !== 'TimeoutError';
 }

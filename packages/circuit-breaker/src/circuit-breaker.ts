@@ -18,7 +18,7 @@ import {
   type Settings,
   toSettings,
 } from './options.js';
-import { cooldownLeft, type Period, refusal, room } from './periods.js';
+import { cooldownLeft, freePlaces, type Period, refusal } from './periods.js';
 import { type Ticket, ticketFor } from './ticket.js';
 
 const RUN_KEYS: CallKeys = { known: ['signal'], aliases: { abortSignal: 'signal' } };
@@ -33,7 +33,7 @@ export class CircuitBreaker {
   readonly #settings: Settings;
   readonly #totals = { succeeded: 0, failed: 0, ignored: 0, rejected: 0, opened: 0 };
   readonly #events = new Emitter<CircuitBreakerEvents>(['state']);
-  readonly #waiters = new WaitList('the circuit to admit a call', () => this.#sync());
+  readonly #waiters = new WaitList('the circuit to admit a call', () => this.#wakeWaiters());
   readonly #deadlines = new Deadlines();
   #period: Period;
   #wakeUp: Deadline | undefined;
@@ -46,17 +46,17 @@ export class CircuitBreaker {
   }
 
   get state(): CircuitState {
-    return this.#current().state;
+    return this.#catchUp().state;
   }
 
   /** How many calls would be admitted now: `Infinity` when closed, 0 when open. */
   get available(): number {
-    return room(this.#current());
+    return freePlaces(this.#catchUp());
   }
 
   /** Milliseconds until the cooldown ends: `Infinity` when isolated, 0 unless open. */
   get retryAfter(): number {
-    return cooldownLeft(this.#current());
+    return cooldownLeft(this.#catchUp());
   }
 
   /**
@@ -72,9 +72,9 @@ export class CircuitBreaker {
       const call = this.#admit(options?.signal);
       if (call === undefined) throw refusal(this.#period);
       try {
-        return Promise.resolve(fn()).then(call.success, call.reject) as Promise<T>;
+        return Promise.resolve(fn()).then(call.success, call.failAndRethrow) as Promise<T>;
       } catch (error) {
-        return call.reject(error);
+        return call.failAndRethrow(error);
       }
     } catch (error) {
       return Promise.reject(error);
@@ -97,24 +97,24 @@ export class CircuitBreaker {
       checkWait(options);
       if (this.available > 0) return resolve();
       this.#waiters.add(resolve, reject, undefined, options);
-      this.#sync();
+      this.#wakeWaiters();
     });
   }
 
   /** Holds the breaker open until `reset`. */
   isolate(): void {
-    this.#current();
+    this.#catchUp();
     this.#enter({ state: 'open', until: Infinity, isolated: true });
   }
 
   /** Closes the breaker, and forgets past failures and the calls still running. */
   reset(): void {
-    this.#current();
+    this.#catchUp();
     this.#close();
   }
 
   stats(): CircuitBreakerStats {
-    const period = this.#current();
+    const period = this.#catchUp();
     const isolated = period.state === 'open' && period.isolated;
     return { state: period.state, isolated, ...this.#totals };
   }
@@ -125,37 +125,41 @@ export class CircuitBreaker {
     listener: (event: CircuitBreakerEvents[N]) => void,
   ): () => void {
     // A cooldown that ended before this listener came is not news to it.
-    this.#current();
+    this.#catchUp();
     const unsubscribe = this.#events.on(name, listener);
-    this.#sync();
+    this.#wakeWaiters();
     return () => {
       unsubscribe();
-      this.#sync();
+      this.#wakeWaiters();
     };
   }
 
-  /** The period, once the time that has passed is accounted for. */
-  #current(): Period {
+  /** Ends a cooldown or a probe whose time is up, and gives the period that is then current. */
+  #catchUp(): Period {
     const period = this.#period;
     if (period.state === 'closed') return period;
     if (period.state === 'half-open') {
       for (const [probe, until] of period.probing) {
         if (now() < until) break;
         period.probing.delete(probe);
-        this.#sync();
+        this.#wakeWaiters();
       }
     } else if (now() >= period.until) {
-      this.#enter({ state: 'half-open', probing: new Map(), needed: this.#settings.probes });
+      this.#enter({
+        state: 'half-open',
+        probing: new Map(),
+        successesNeeded: this.#settings.probes,
+      });
     }
     return this.#period;
   }
 
   #admit(signal?: AbortSignal): Call | undefined {
-    const period = this.#current();
+    const period = this.#catchUp();
     if (period.state === 'closed' && !signal && this.#settings.trip.slowAfter === Infinity) {
-      return (period.shared ??= this.#newCall(period));
+      return (period.sharedCall ??= this.#newCall(period));
     }
-    if (room(period) > 0) return this.#newCall(period, signal);
+    if (freePlaces(period) > 0) return this.#newCall(period, signal);
     this.#totals.rejected++;
     return undefined;
   }
@@ -174,8 +178,8 @@ export class CircuitBreaker {
     } else if (period.state === 'half-open') {
       period.probing.delete(call);
       if (outcome === 'failed') this.#trip(period);
-      else if (outcome === 'succeeded' && --period.needed === 0) this.#close();
-      else this.#sync();
+      else if (outcome === 'succeeded' && --period.successesNeeded === 0) this.#close();
+      else this.#wakeWaiters();
     }
   }
 
@@ -208,24 +212,27 @@ export class CircuitBreaker {
     const from = this.#period.state;
     const to = period.state;
     this.#period = period;
-    this.#sync();
+    this.#wakeWaiters();
     if (from === to) return;
     if (to === 'open') this.#totals.opened++;
     this.#events.emit('state', { from, to }, true);
   }
 
   /** Lets the waiters go if there is room, and sets the timer for whoever still needs one. */
-  #sync(): void {
+  #wakeWaiters(): void {
     const period = this.#period;
-    if (room(period) > 0) this.#waiters.resolveAll();
+    if (freePlaces(period) > 0) this.#waiters.resolveAll();
     this.#deadlines.cancel(this.#wakeUp);
     const awaited = this.#waiters.size > 0;
     let due = Infinity;
     if (period.state === 'open' && (awaited || this.#events.size > 0)) due = period.until;
-    if (period.state === 'half-open' && awaited) [due = Infinity] = period.probing.values();
+    if (period.state === 'half-open' && awaited) {
+      // The oldest probe is the first to time out, which frees its place.
+      due = period.probing.values().next().value ?? Infinity;
+    }
     this.#wakeUp = this.#deadlines.set(due - now(), () => {
-      this.#current();
-      this.#sync();
+      this.#catchUp();
+      this.#wakeWaiters();
     });
     this.#deadlines.hold(awaited);
   }

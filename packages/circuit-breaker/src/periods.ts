@@ -7,22 +7,23 @@ export type Period =
   | {
       readonly state: 'closed';
       readonly judge: Judge;
-      /** Stands for every call that is not timed and has no signal: nothing tells them apart. */
-      shared?: Call;
+      /** One `Call` serves all that have no signal and no `slowAfter`, as they need no state. */
+      sharedCall?: Call;
     }
   | { readonly state: 'open'; readonly until: number; readonly isolated: boolean }
   | {
       readonly state: 'half-open';
-      /** The probes that have neither ended nor timed out, oldest first, and when they will. */
+      /** The probes that have neither ended nor timed out, oldest first, with their deadlines. */
       readonly probing: Map<Call, number>;
-      needed: number;
+      /** How many more probes must succeed for the breaker to close. */
+      successesNeeded: number;
     };
 
 /** How many more calls the period admits. */
-export function room(period: Period): number {
+export function freePlaces(period: Period): number {
   if (period.state !== 'half-open') return period.state === 'closed' ? Infinity : 0;
   // A late success can leave more probes running than are still needed.
-  return Math.max(0, period.needed - period.probing.size);
+  return Math.max(0, period.successesNeeded - period.probing.size);
 }
 
 export function cooldownLeft(period: Period): number {
@@ -33,7 +34,9 @@ export function refusal(period: Period): CircuitOpenError {
   const retryAfter = cooldownLeft(period);
   let state = 'half-open, with no probe left';
   if (period.state === 'open') {
-    state = period.isolated ? 'isolated' : `open for another ${retryAfter} ms`;
+    state = period.isolated
+      ? 'isolated until reset() is called'
+      : `open for another ${retryAfter} ms`;
   }
   return new CircuitOpenError(`The circuit is ${state}`, { retryAfter });
 }

@@ -1,6 +1,6 @@
 import type { Call } from './call.js';
 
-/** Leave to make one call. Report how it went: only the first report counts. */
+/** Permission to make one call. Report how it went: only the first report counts. */
 export interface Ticket extends Disposable {
   success(): void;
   /**

@@ -3,7 +3,11 @@ import { checkChoice, checkFunction } from './checks.js';
 
 type Name<Events> = keyof Events & string;
 type Listener = (payload: never) => void;
-type Subscription = readonly [name: string, listener: Listener];
+
+interface Subscription {
+  readonly name: string;
+  readonly listener: Listener;
+}
 
 /** Typed events, each with one payload. `Events` maps a name to its payload's type. */
 export class Emitter<Events> {
@@ -11,24 +15,24 @@ export class Emitter<Events> {
   // Replaced, never changed, so a listener can unsubscribe during an emit.
   #subscriptions: readonly Subscription[] = [];
   /** The calls that have yet to be made, in the order of their events. */
-  readonly #calls: [listener: Listener, payload: never][] = [];
-  #changing: boolean | undefined;
+  readonly #undelivered: { listener: Listener; payload: never }[] = [];
+  #deliveringChange = false;
 
   constructor(names: readonly Name<Events>[]) {
     this.#names = names;
   }
 
-  /** How many listen: the one test that unused events cost a hot path. */
+  /** How many listen, to any event. A hot path can skip all its events when this is 0. */
   get size(): number {
     return this.#subscriptions.length;
   }
 
   /** Returns the function that unsubscribes. */
   on<N extends Name<Events>>(name: N, listener: (payload: Events[N]) => void): () => void {
-    const subscription: Subscription = [
-      checkChoice('event', name, this.#names),
-      checkFunction('listener', listener),
-    ];
+    const subscription: Subscription = {
+      name: checkChoice('event', name, this.#names),
+      listener: checkFunction('listener', listener),
+    };
     this.#subscriptions = [...this.#subscriptions, subscription];
     return () => {
       this.#subscriptions = this.#subscriptions.filter((other) => other !== subscription);
@@ -37,26 +41,29 @@ export class Emitter<Events> {
 
   /** Ask before building a payload that costs anything. */
   has(name: Name<Events>): boolean {
-    return this.size > 0 && this.#subscriptions.some(([other]) => other === name);
+    return this.size > 0 && this.#subscriptions.some((other) => other.name === name);
   }
 
   /**
    * Never throws. An `'error'` that nobody listens to is logged.
    *
-   * If a listener caused this event, those that have yet to hear the earlier one hear that first.
-   * A change of state that is caused by another also waits for that listener to return, so that
-   * the last one it handles is the latest.
+   * An event emitted from inside a listener is delivered before `emit` returns, but after the outer
+   * event has reached its remaining listeners. The exception is a change of state (`isChange`)
+   * inside another: it waits until that listener returns, or the listener would finish by acting
+   * on the older state.
    */
   emit<N extends Name<Events>>(name: N, payload: Events[N], isChange?: boolean): void {
-    const calls = this.#calls;
     if (name === 'error' && !this.has(name)) callListener(console.error, payload);
-    for (const [other, listener] of this.#subscriptions) {
-      if (other === name) calls.push([listener, payload as never]);
+    for (const { name: subscribed, listener } of this.#subscriptions) {
+      if (subscribed === name) this.#undelivered.push({ listener, payload: payload as never });
     }
-    const changing = this.#changing;
-    if (isChange && changing) return;
-    this.#changing ||= isChange;
-    while (calls.length > 0) callListener(...calls.shift()!);
-    this.#changing = changing;
+    const insideChange = this.#deliveringChange;
+    if (isChange && insideChange) return;
+    if (isChange) this.#deliveringChange = true;
+    while (this.#undelivered.length > 0) {
+      const next = this.#undelivered.shift()!;
+      callListener(next.listener, next.payload);
+    }
+    this.#deliveringChange = insideChange;
   }
 }

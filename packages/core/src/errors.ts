@@ -20,13 +20,11 @@ export class WeirError extends Error {
   // A program can hold several copies of these classes (ESM and CJS, or two versions), so the
   // prototype chain is not enough. A user's subclass has no code of its own, and goes by the chain.
   static override [Symbol.hasInstance](value: unknown): boolean {
-    const code = (value as { constructor?: typeof WeirError } | null | undefined)?.constructor
-      ?.weirCode;
-    return (
-      super[Symbol.hasInstance](value) ||
-      (!!code &&
-        (this === WeirError || (Object.hasOwn(this, 'weirCode') && this.weirCode === code)))
-    );
+    if (super[Symbol.hasInstance](value)) return true;
+    const itsClass = (value as { constructor?: typeof WeirError } | null | undefined)?.constructor;
+    const code = itsClass?.weirCode;
+    if (!code) return false;
+    return this === WeirError || (Object.hasOwn(this, 'weirCode') && this.weirCode === code);
   }
 }
 

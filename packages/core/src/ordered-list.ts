@@ -19,6 +19,7 @@ export class OrderedNode {
   }
 }
 
+/** `add` searches the runs that can still grow, so only this many may. */
 const MAX_OPEN_RUNS = 16;
 // Four children halve the levels of a binary heap, and their keys share a cache line.
 const ARITY = 4;
@@ -60,6 +61,7 @@ export class OrderedList<N extends OrderedNode> {
         return;
       }
     }
+    // It fits the end of no run, so it begins a new one.
     if (tails.push(node) > MAX_OPEN_RUNS) tails.shift();
     sift(this, node, heads.length);
   }
@@ -69,6 +71,7 @@ export class OrderedList<N extends OrderedNode> {
     if (node.list !== this) return false;
     const { heads, keys, tails } = this;
     const { previous, next } = node;
+    // Which of the runs that can still grow ends with this node, if any.
     const run = next === undefined ? tails.indexOf(node) : -1;
     node.list = node.next = undefined;
     node.previous = 0;
@@ -91,15 +94,14 @@ export class OrderedList<N extends OrderedNode> {
   }
 }
 
-// These are not methods, so that a minifier can shorten their names, and drop those not used.
-
 /** Fills the gap at `index` in the heap with `node`, moving it down or up as far as it must go. */
 function sift<N extends OrderedNode>(list: OrderedList<N>, node: N, index: number): void {
   const { heads, keys } = list;
   const { key, order } = node;
-  for (let child: number; (child = index * ARITY + 1) < keys.length;) {
-    let least = child;
-    for (const end = Math.min(child + ARITY, keys.length); ++child < end;) {
+  while (index * ARITY + 1 < keys.length) {
+    let least = index * ARITY + 1;
+    const end = Math.min(least + ARITY, keys.length);
+    for (let child = least + 1; child < end; child++) {
       if ((keys[child]! - keys[least]! || heads[child]!.order - heads[least]!.order) < 0) {
         least = child;
       }

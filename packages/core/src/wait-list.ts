@@ -24,7 +24,7 @@ export class WaitList<T = void, D = undefined> {
   readonly #waiters = new OrderedList<Waiter<T, D>>();
   readonly #subject: string;
   readonly #onLeave: (() => void) | undefined;
-  readonly #explain: (message: string) => TimeoutError;
+  readonly #makeTimeoutError: (message: string) => TimeoutError;
   #deadlines: Deadlines | undefined;
   #nextOrder = 0;
 
@@ -40,7 +40,7 @@ export class WaitList<T = void, D = undefined> {
   ) {
     this.#subject = subject;
     this.#onLeave = onLeave;
-    this.#explain = explain;
+    this.#makeTimeoutError = explain;
   }
 
   get size(): number {
@@ -93,8 +93,8 @@ export class WaitList<T = void, D = undefined> {
   /** The waiter to serve next. */
   peek(): Waiter<T, D> | undefined {
     let head: Waiter<T, D> | undefined;
-    // A signal tells its watchers one by one, and an earlier one may have freed what this waiter
-    // wants. Its watch stays, so that `onLeave` still runs when its turn comes.
+    // In the middle of an abort, a waiter may not have been told yet, and must not be served. Its
+    // watch on the signal is left in place, so that `onLeave` still runs when it is told.
     while ((head = this.#waiters.first())?.signal?.aborted) {
       head.unwatch = undefined;
       this.reject(head, abortReason(head.signal));
@@ -145,6 +145,6 @@ export class WaitList<T = void, D = undefined> {
   }
 
   #timeoutError(timeout: number): TimeoutError {
-    return this.#explain(`Timed out after ${timeout} ms waiting for ${this.#subject}`);
+    return this.#makeTimeoutError(`Timed out after ${timeout} ms waiting for ${this.#subject}`);
   }
 }

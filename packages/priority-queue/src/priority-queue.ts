@@ -36,7 +36,8 @@ interface Node<T> extends OrderedNode {
   readonly pushedAt: number;
 }
 
-const HUGE = 1e300;
+/** Past this, a priority times the aging interval is about to overflow to `Infinity`. */
+const MAX_HEAD_START = 1e300;
 
 // Shared by all queues, so that an entry of one can give its place in time to an item of another.
 let arrivals = 0;
@@ -50,7 +51,7 @@ let arrivals = 0;
 export class PriorityQueue<T> {
   readonly #nodes = new OrderedList<Node<T>>();
   readonly #ages: boolean;
-  readonly #levelWorth: number;
+  readonly #msPerLevel: number;
   readonly #now: (() => number) | undefined;
   readonly #direction: 1 | -1;
   #latest: number | undefined;
@@ -63,7 +64,7 @@ export class PriorityQueue<T> {
     if (newestFirst && this.#ages) {
       throw invalid('agingInterval', 'Infinity with newestFirst', agingInterval, 'number');
     }
-    this.#levelWorth = this.#ages ? agingInterval : 1;
+    this.#msPerLevel = this.#ages ? agingInterval : 1;
     this.#now = options.now === undefined ? undefined : checkFunction('now', options.now);
   }
 
@@ -133,11 +134,12 @@ export class PriorityQueue<T> {
   }
 
   #key(pushedAt: number, priority: number): number {
-    const headStart = priority * this.#levelWorth;
-    // The very largest priorities would overflow, and so tie.
-    return Math.abs(headStart) < HUGE
+    const headStart = priority * this.#msPerLevel;
+    // Such priorities would all tie, so they go beyond every other key, ordered by priority alone.
+    // The division keeps the sum finite.
+    return Math.abs(headStart) < MAX_HEAD_START
       ? pushedAt - headStart
-      : -Math.sign(priority) * HUGE - priority / 4;
+      : -Math.sign(priority) * MAX_HEAD_START - priority / 4;
   }
 
   #readClock(): number {

@@ -40,7 +40,7 @@ export class Slots {
   held = 0;
   closed = false;
   #capacity: number;
-  /** No waiter weighs more, which spares most resizes a walk along the line. */
+  /** An upper bound on the waiters' weights. A resize that stays above it need reject nobody. */
   #heaviest = 0;
   #idlers: WaitList | undefined;
   readonly #line: WaitList<Permit, number>;
@@ -148,7 +148,8 @@ export class Slots {
   #admits(weight: number, priority: number): boolean {
     if (this.held + weight > this.#capacity) return false;
     const head = this.#line.peek();
-    return head === undefined || -priority < head.key;
+    // A waiter's key is minus its priority, and only a higher priority may pass it.
+    return head === undefined || priority > -head.key;
   }
 
   #take(weight: number): Permit {
