@@ -1,7 +1,8 @@
 #!/usr/bin/env node
 import { demo } from './demo/demo.js';
-import { describeError } from './engine/failures.js';
+import { describeError } from './http/failures.js';
 import { fetchList } from './fetch-list.js';
+import { ListError } from './list/entry.js';
 import { type Command, misuse, parseCommand, USAGE, UsageError } from './options.js';
 import { printable } from './view/text.js';
 
@@ -34,5 +35,5 @@ try {
 } catch (error) {
   console.error(`weir-fetch: ${printable(describeError(error))}`);
   if (error instanceof UsageError) console.error('See weir-fetch --help.');
-  process.exitCode = error instanceof UsageError ? 2 : 1;
+  process.exitCode = error instanceof UsageError || error instanceof ListError ? 2 : 1;
 }

@@ -1,7 +1,8 @@
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { describeError } from './engine/failures.js';
+import { describeError } from './http/failures.js';
 import type { Settings } from './engine/fetcher.js';
+import { toHttpUrl } from './list/entry.js';
 
 export const USAGE = `Usage: weir-fetch LIST --out DIR [options]
        weir-fetch [options]       a demonstration, with no network
@@ -11,6 +12,10 @@ low, normal, high or critical. Bodies go to DIR/files/, and a line for each URL
 to DIR/results.jsonl.
 
   --out DIR          where to write
+  --resume           go on in DIR: skip what is whole, continue what is partial
+  --header 'N: V'    send it to the origins that the list names (may be repeated)
+  --proxy URL        go through an http or https proxy
+  --max-size SIZE    refuse a larger body: bytes, or as in 500K, 20M, 2G (no limit)
   --concurrency N    requests at once, or "auto" to find the best number (32)
   --per-host N       requests at once to one host (4, or half of the concurrency)
   --rate N           requests a second to one host (no limit)
@@ -34,9 +39,15 @@ export function misuse(what: string): (error: unknown) => never {
   };
 }
 
+export interface Paths {
+  list: string;
+  out: string;
+  resume: boolean;
+}
+
 export interface Command {
   /** Absent for the demonstration. */
-  paths: { list: string; out: string } | undefined;
+  paths: Paths | undefined;
   settings: Settings;
   log: boolean;
   /** Absent without `--dashboard`, and 0 for any free port. */
@@ -46,6 +57,10 @@ export interface Command {
 const VALUE = { type: 'string' } as const;
 const OPTIONS = {
   out: VALUE,
+  resume: { type: 'boolean' },
+  header: { type: 'string', multiple: true },
+  proxy: VALUE,
+  'max-size': VALUE,
   concurrency: VALUE,
   'per-host': VALUE,
   rate: VALUE,
@@ -76,13 +91,16 @@ export function parseCommand(args: string[], env: NodeJS.ProcessEnv): Command | 
     retries: integer('retries', values.retries ?? '5', 0),
     timeout: Math.ceil(positive('timeout', values.timeout ?? '15') * 1000),
     patience: positive('patience', values.patience ?? '20') * 1000,
+    headers: toHeaders(values.header ?? []),
+    proxy: values.proxy === undefined ? undefined : toProxy(values.proxy),
+    maxSize: values['max-size'] === undefined ? Infinity : toBytes(values['max-size']),
   };
 
   if (values.port !== undefined && !values.dashboard) {
     throw new UsageError('--port is for --dashboard');
   }
   return {
-    paths: toPaths(list, values.out, typedIn(env)),
+    paths: toPaths(list, values, typedIn(env)),
     settings,
     log: values.log ?? false,
     port: values.dashboard ? integer('port', values.port ?? '0', 0) : undefined,
@@ -98,13 +116,13 @@ function defaultPerHost(concurrency: Settings['concurrency'], playground: boolea
 
 function toPaths(
   list: string | undefined,
-  out: string | undefined,
+  { out, resume = false }: { out?: string | undefined; resume?: boolean | undefined },
   base: string,
 ): Command['paths'] {
-  if (list === undefined && out === undefined) return undefined;
+  if (list === undefined && out === undefined && !resume) return undefined;
   if (list === undefined) throw new UsageError('Missing the list: a file, or - for stdin');
   if (!out) throw new UsageError('Missing --out DIR');
-  return { list: list === '-' ? list : resolve(base, list), out: resolve(base, out) };
+  return { list: list === '-' ? list : resolve(base, list), out: resolve(base, out), resume };
 }
 
 /**
@@ -128,6 +146,39 @@ function parseFlags(
       problem.replace('argument is ambiguous', 'needs a value that does not start with a dash'),
     );
   }
+}
+
+/** Headers that frame a message or pick its bytes: with one of these, a wrong body could be saved. */
+const OWN_HEADERS =
+  /^((if-)?range|content-length|transfer-encoding|connection|keep-alive|upgrade|expect|proxy-authorization)$/;
+
+function toHeaders(lines: string[]): Record<string, string> {
+  const headers = new Map<string, string>();
+  for (const line of lines) {
+    const [, written, text] = /^([\w!#$%&'*+.^`|~-]+):([\t\P{Cc}]*)$/u.exec(line) ?? [];
+    // The message leaves the header out, since it may hold a secret.
+    if (!written) throw new UsageError("--header must look like 'Name: value', on one line");
+    const name = written.toLowerCase();
+    if (OWN_HEADERS.test(name)) throw new UsageError(`--header cannot set ${written}`);
+    // undici writes a header as Latin-1, so this sends the bytes that were typed.
+    const value = Buffer.from(text!.trim()).toString('latin1');
+    const before = headers.get(name);
+    headers.set(name, before ? `${before}${name === 'cookie' ? ';' : ','} ${value}` : value);
+  }
+  return Object.fromEntries(headers);
+}
+
+function toProxy(text: string): string {
+  const url = toHttpUrl(text.includes('://') ? text : `http://${text}`);
+  if (url?.pathname === '/') return url.href;
+  throw new UsageError(`--proxy must be like http://host:3128, but got "${text}"`);
+}
+
+function toBytes(text: string): number {
+  const [, number, unit = ''] = /^(\d+(?:\.\d+)?) ?(?:([kmgt])i?)?b?$/i.exec(text) ?? [];
+  const bytes = Math.floor(Number(number) * 1024 ** ['', ...'kmgt'].indexOf(unit.toLowerCase()));
+  if (bytes > 0) return bytes;
+  throw new UsageError(`--max-size must be like 1000, 500K, 20M or 2G, but got "${text}"`);
 }
 
 function integer(name: string, text: string, least: number, alternative = ''): number {

@@ -39,6 +39,7 @@ export async function runInTerminal(fetcher: Fetcher, list: List, views: Views):
     const restore = (): void => SIGNALS.forEach((signal) => process.off(signal, onSignal));
     setTimeout(restore, SAME_PRESS_WITHIN).unref();
   }
-  const { failed, badLines } = fetcher.counts;
+  const { listed, failed, badLines } = fetcher.counts;
+  if (fetcher.listEnded && listed + badLines === 0) progress.warn('The list has no URL.');
   return interrupt?.status ?? (failed + badLines > 0 ? 1 : 0);
 }

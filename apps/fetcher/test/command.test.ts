@@ -12,6 +12,11 @@ test.for([
   ['urls.txt --out out --retries -1', /'--retries' needs a value that does not start with a dash/],
   ['urls.txt --out out --port 8080', /--port is for --dashboard/],
   ['urls.txt --out out --dashboard --port 70000', /Cannot serve the dashboard: .*70000/],
+  ['--resume', /Missing the list/],
+  ['urls.txt --out out --header secret', /--header must look like 'Name: value', on one line\n/],
+  ['urls.txt --out out --header Range:bytes=1-', /--header cannot set Range/],
+  ['urls.txt --out out --proxy ftp://a', /--proxy must be like/],
+  ['urls.txt --out out --max-size big', /--max-size must be like .* got "big"/],
   ['urls.txt --out out --fast', /Unknown option '--fast'/],
 ])('misuse exits with 2, and writes nothing: %s', async ([args, message], { cli, dir }) => {
   writeFileSync(join(dir, 'urls.txt'), '');
@@ -19,6 +24,13 @@ test.for([
   expect(stderr).toMatch(message);
   expect(code).toBe(2);
   expect(readdirSync(dir)).toEqual(['urls.txt']);
+});
+
+test.concurrent('a list that is refused, or empty, gets one message', async ({ fetchAll, dir }) => {
+  const refused = await fetchAll(['PK\x03\x04', 'junk', 'junk']);
+  expect(refused.stderr).toMatch(/^weir-fetch: The list is not text, but a spreadsheet.*\n$/);
+  expect([refused.code, readdirSync(dir)]).toEqual([2, ['urls.txt']]);
+  expect(await fetchAll(['url,name'])).toMatchObject({ code: 0, stderr: 'The list has no URL.\n' });
 });
 
 test.concurrent('a second run loses nothing of the first', async ({ serve, fetchAll, dir }) => {

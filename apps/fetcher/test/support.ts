@@ -6,12 +6,13 @@ import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { test as base } from 'vitest';
+import { test as base, vi } from 'vitest';
 
 export const CLI = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
 
 export const sha256 = (data) => createHash('sha256').update(data).digest('hex');
 export const range = (length, make) => Array.from({ length }, (_, index) => make(index));
+export const until = (check) => vi.waitUntil(check, { timeout: 50_000, interval: 20 });
 export const urlsOf = ({ url }, length) => range(length, (index) => `${url}/${index}`);
 
 /** Gives each test a directory, loopback servers and the built command, and cleans up after it. */
@@ -38,18 +39,24 @@ export const test = base.extend({
   },
 
   /** Starts the command in `dir`. Await it for the outcome. */
-  cli: async ({ dir, onTestFinished }, use) => {
+  cli: async ({ dir }, use) => {
+    const started = [];
     await use((args, { env, prefix = [] } = {}) => {
       const [command, ...rest] = [...prefix, process.execPath, CLI, ...args];
       const child = spawn(command, rest, { cwd: dir, env: { ...process.env, ...env } });
-      onTestFinished(() => child.kill('SIGKILL'));
       const text = { stdout: '', stderr: '' };
       for (const name of ['stdout', 'stderr']) {
         child[name].setEncoding('utf8').on('data', (chunk) => (text[name] += chunk));
       }
-      const done = once(child, 'close').then(([code]) => ({ code, ...text, ...readOutput(dir) }));
-      return Object.assign(done, { child, text });
+      const closed = once(child, 'close');
+      started.push({ child, closed });
+      // Read only if asked for: after a kill, the output may be in any state.
+      const outcome = () => closed.then(([code]) => ({ code, ...text, ...readOutput(dir) }));
+      return { child, text, closed, then: (...handlers) => outcome().then(...handlers) };
     });
+    // Before `dir` is removed, or a command that is still writing could make that fail.
+    for (const { child } of started) child.kill('SIGKILL');
+    await Promise.all(started.map(({ closed }) => closed));
   },
 
   fetchAll: async ({ dir, cli }, use) => {

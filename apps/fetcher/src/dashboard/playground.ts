@@ -6,8 +6,8 @@ import { Priority } from '@weir/pool';
 import { Origin } from '../demo/origin.js';
 import { findSamples } from '../demo/samples.js';
 import { Fetcher, type Settings } from '../engine/fetcher.js';
-import type { Entry } from '../list/list.js';
-import type { SavedFile } from '../output/output.js';
+import type { Entry } from '../list/entry.js';
+import type { Draft, SavedFile } from '../output/output.js';
 import { runInTerminal, type Views } from '../terminal.js';
 import type { Dashboard } from './dashboard.js';
 
@@ -16,6 +16,14 @@ const LATENCY = 100;
 /** Each origin gets a new URL this often, unless it has too many unfinished. */
 const ARRIVAL_GAP = 30;
 const MAX_UNFINISHED = 400;
+
+const NOWHERE: Draft = {
+  part: undefined,
+  write: countBytes,
+  append: countBytes,
+  drop: async () => {},
+  release: () => {},
+};
 
 /** Fetches from three origins that the page controls, until Ctrl-C. Resolves to the exit status. */
 export async function playground(
@@ -31,7 +39,11 @@ export async function playground(
     }
     console.log('Slow, break and heal three origins from the page. Ctrl-C ends it.');
     // Nothing is kept, so it can run for as long as anyone likes.
-    const fetcher = new Fetcher(settings, { scratch, save: countBytes, record: async () => {} });
+    const fetcher = new Fetcher(settings, {
+      scratch,
+      draft: () => NOWHERE,
+      record: async () => {},
+    });
     const urls = [...origins.values()].map(({ url }) => url);
     const list = arrivals(fetcher, urls, [...samples.keys()]);
     return await runInTerminal(fetcher, list, { ...views, quiet: true });
@@ -58,7 +70,7 @@ async function* arrivals(
   }
 }
 
-async function countBytes(_url: string, body: AsyncIterable<Buffer>): Promise<SavedFile> {
+async function countBytes(body: AsyncIterable<Buffer>): Promise<SavedFile> {
   let bytes = 0;
   for await (const chunk of body) bytes += chunk.length;
   return { file: '', bytes, sha256: '' };

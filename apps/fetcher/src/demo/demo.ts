@@ -1,10 +1,10 @@
-import { createHash } from 'node:crypto';
-import { mkdtemp, readFile, rm } from 'node:fs/promises';
+import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Priority } from '@weir/pool';
 import { Fetcher, type Settings } from '../engine/fetcher.js';
 import { Output } from '../output/output.js';
+import { hashFile } from '../output/partials.js';
 import type { Result } from '../output/results-file.js';
 import { runInTerminal, type Views } from '../terminal.js';
 import { scheduleOutage, startOrigins } from './origins.js';
@@ -28,7 +28,7 @@ export async function demo(settings: Settings, views: Views): Promise<number> {
       priority: path.endsWith('.md') ? Priority.Low : Priority.Normal,
     }));
 
-    output = await Output.create(directory);
+    output = await Output.open(directory);
     const fetcher = new Fetcher(settings, output);
     const results: Result[] = [];
     fetcher.on('result', (result) => results.push(result));
@@ -47,13 +47,7 @@ export async function demo(settings: Settings, views: Views): Promise<number> {
     return status || (verified === list.length ? 0 : 1);
   } finally {
     for (const server of servers) server.close();
-    await output?.close();
+    await output?.close(true);
     await rm(directory, { recursive: true, force: true });
   }
-}
-
-async function hashFile(path: string): Promise<string> {
-  return createHash('sha256')
-    .update(await readFile(path))
-    .digest('hex');
 }

@@ -4,12 +4,12 @@ import { BoundedQueue } from '@weir/bounded-queue';
 import type { CircuitStateChange } from '@weir/circuit-breaker';
 import { ClosedError, type Pool } from '@weir/pool';
 import { retry } from '@weir/retry';
-import type { BadLine, Entry } from '../list/list.js';
-import type { Destination, SavedFile } from '../output/output.js';
+import type { BadLine, Entry } from '../list/entry.js';
+import { type Destination, DiskError, type SavedFile } from '../output/output.js';
 import type { Result } from '../output/results-file.js';
 import { Backlog } from './backlog.js';
-import type { Reply } from './exchange.js';
-import { describeError } from './failures.js';
+import type { Reply } from '../http/exchange.js';
+import { describeError } from '../http/failures.js';
 import { Host, type HostSettings } from './host.js';
 import { Hosts } from './hosts.js';
 import { followRedirect, type Job, toJob, toResult } from './job.js';
@@ -37,7 +37,15 @@ const WAITING_PER_HOST = 64;
 
 /** Fetches one list. A URL goes: queue → backlog → redirects → retries → `Requester` → result. */
 export class Fetcher extends EventEmitter<FetcherEvents> {
-  readonly counts = { listed: 0, badLines: 0, succeeded: 0, failed: 0, retries: 0, bytes: 0 };
+  readonly counts = {
+    listed: 0,
+    badLines: 0,
+    succeeded: 0,
+    skipped: 0,
+    failed: 0,
+    retries: 0,
+    bytes: 0,
+  };
   readonly pool: Pool;
   readonly hosts: Hosts;
   /** Whether `counts.listed` is the total yet. */
@@ -77,15 +85,20 @@ export class Fetcher extends EventEmitter<FetcherEvents> {
 
   /** URLs that have been read, and are neither finished nor running. */
   get waiting(): number {
-    const { listed, succeeded, failed } = this.counts;
-    return Math.max(0, listed - succeeded - failed - this.pool.stats().running);
+    const { listed, succeeded, skipped, failed } = this.counts;
+    return Math.max(0, listed - succeeded - skipped - failed - this.pool.stats().running);
   }
 
   /** Rejects only if the list cannot be read, or the output directory's own files written. */
   async run(list: List): Promise<void> {
     void this.#read(list);
     try {
-      for await (const entry of this.#queue) await this.#backlog.add(toJob(entry));
+      for await (const entry of this.#queue) {
+        this.#stop.signal.throwIfAborted();
+        const whole = await this.#output.findWhole?.(entry);
+        await (whole ? this.#output.record(whole) : this.#backlog.add(toJob(entry)));
+        if (whole) this.counts.skipped++;
+      }
     } catch (error) {
       this.#halt(error);
     }
@@ -131,11 +144,12 @@ export class Fetcher extends EventEmitter<FetcherEvents> {
     try {
       let reply: Reply;
       while ('redirect' in (reply = await this.#requestWithRetries(job, host))) {
-        followRedirect(job, reply.redirect);
+        followRedirect(job, reply);
         if (job.origin !== host.origin) return true;
       }
       outcome = 'saved' in reply ? reply.saved : reply.refusal;
     } catch (error) {
+      if (error instanceof DiskError) this.#halt(error);
       if (this.#stop.signal.aborted && job.attempts === 0) return false;
       outcome = error instanceof ClosedError ? 'Interrupted' : describeError(error);
     }

@@ -3,7 +3,7 @@ import { RateLimiter } from '@weir/rate-limiter';
 import { exponential, RetryBudget } from '@weir/retry';
 import { Mutex, type Permit } from '@weir/semaphore';
 import { errors } from 'undici';
-import { BusyError, describeError, isThrottle, MAX_RETRY_AFTER } from './failures.js';
+import { BusyError, describeError, isThrottle, MAX_RETRY_AFTER } from '../http/failures.js';
 import { Share } from './share.js';
 
 export interface HostSettings {

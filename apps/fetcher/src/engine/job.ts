@@ -1,4 +1,5 @@
-import type { Entry } from '../list/list.js';
+import type { Redirect, Wanted } from '../http/exchange.js';
+import type { Entry } from '../list/entry.js';
 import type { SavedFile } from '../output/output.js';
 import type { Result } from '../output/results-file.js';
 
@@ -7,17 +8,13 @@ export const AGING_INTERVAL = 30_000;
 const MAX_REDIRECTS = 20;
 
 /** A URL on its way to a result. It is plain data, so that it can wait on disk. */
-export interface Job extends Entry {
-  /** What to ask for next: the URL, or where it redirected to. */
-  target: string;
+export interface Job extends Entry, Wanted {
   /** The target's scheme, host and port. */
   origin: string;
   /** The priority with aging: all jobs age at one rate, so a later arrival simply starts lower. */
   rank: number;
   redirects: number;
   attempts: number;
-  /** Of the latest response. */
-  status: number | null;
 }
 
 export function toJob({ line, url, priority }: Entry): Job {
@@ -26,10 +23,11 @@ export function toJob({ line, url, priority }: Entry): Job {
   return { line, url, priority, target, origin, rank, redirects: 0, attempts: 0, status: null };
 }
 
-export function followRedirect(job: Job, to: URL): void {
+export function followRedirect(job: Job, { redirect, cookies }: Redirect): void {
   if (++job.redirects > MAX_REDIRECTS) throw new Error(`More than ${MAX_REDIRECTS} redirects`);
-  job.target = to.href;
-  job.origin = to.origin;
+  job.target = redirect.href;
+  job.origin = redirect.origin;
+  if (cookies.length > 0) job.cookies = [...(job.cookies ?? []), ...cookies];
 }
 
 /** The outcome is a file, or why there is none. */

@@ -1,10 +1,11 @@
 import type { Pool } from '@weir/pool';
 import { KeyedResourcePool } from '@weir/resource-pool';
 import { KeyedSemaphore } from '@weir/semaphore';
-import { Client } from 'undici';
+import { Connection, type ConnectionSettings } from '../http/connection.js';
+import { isTimeout } from '../http/failures.js';
 import type { Destination } from '../output/output.js';
-import { exchange, type Reply } from './exchange.js';
-import type { Host } from './host.js';
+import { exchange, type ExchangeSettings, type Reply } from '../http/exchange.js';
+import type { Host, Report } from './host.js';
 import type { Hosts } from './hosts.js';
 import type { Job } from './job.js';
 import { type Concurrency, Workers } from './workers.js';
@@ -12,11 +13,9 @@ import { type Concurrency, Workers } from './workers.js';
 /** Connections kept open beyond one for each worker. */
 const SPARE_CLIENTS = 128;
 
-export interface RequestSettings {
+export interface RequestSettings extends ConnectionSettings, ExchangeSettings {
   concurrency: Concurrency;
   perHost: number;
-  /** For connecting, for the headers, and for each silence in a body. */
-  timeout: number;
 }
 
 /**
@@ -27,21 +26,18 @@ export class Requester {
   readonly pool: Pool;
   readonly #workers: Workers;
   readonly #slots: KeyedSemaphore<string>;
-  readonly #clients: KeyedResourcePool<string, Client>;
+  readonly #clients: KeyedResourcePool<string, Connection>;
+  readonly #settings: RequestSettings;
   readonly #output: Destination;
 
-  constructor(
-    { concurrency, perHost, timeout }: RequestSettings,
-    hosts: Hosts,
-    output: Destination,
-  ) {
+  constructor(settings: RequestSettings, hosts: Hosts, output: Destination) {
+    const { concurrency, perHost } = (this.#settings = settings);
     this.#workers = new Workers(concurrency, perHost, hosts);
     this.pool = this.#workers.pool;
     this.#slots = new KeyedSemaphore(perHost);
     this.#clients = new KeyedResourcePool({
-      create: (origin) =>
-        new Client(origin, { connect: { timeout }, headersTimeout: timeout, bodyTimeout: timeout }),
-      destroy: (client) => client.destroy(),
+      create: (origin) => new Connection(origin, settings),
+      destroy: (client) => client.close(),
       maxPerKey: perHost,
       max: this.pool.maxWorkers + SPARE_CLIENTS,
     });
@@ -65,7 +61,7 @@ export class Requester {
             if (attempt > 1 || job.redirects === 0) job.attempts++;
             return this.#clients.use(host.origin, (client) =>
               this.#workers.observe(host, () =>
-                exchange(job, { client, report, output: this.#output, signal: context.signal }),
+                this.#exchange(job, client, report, context.signal),
               ),
             );
           })
@@ -74,6 +70,27 @@ export class Requester {
       }
     } finally {
       slot.release();
+    }
+  }
+
+  async #exchange(
+    job: Job,
+    client: Connection,
+    report: Report,
+    signal: AbortSignal,
+  ): Promise<Reply> {
+    let answered = false;
+    try {
+      const { reply } = await exchange(job, client, this.#output, this.#settings, signal);
+      answered = true;
+      report.answered();
+      return await reply;
+    } catch (error) {
+      // A cut body, or a full disk, does not show that the host is down.
+      if (!answered || isTimeout(error)) report.failed(error);
+      throw error;
+    } finally {
+      report.succeeded();
     }
   }
 

@@ -1,5 +1,5 @@
 import { exponential, type RetryOptions } from '@weir/retry';
-import { isRetryable, isThrottle, isTimeout } from './failures.js';
+import { isRetryable, isThrottle, isTimeout, RangeFailure } from '../http/failures.js';
 import type { Host } from './host.js';
 
 const THROTTLES_PER_RETRY = 6;
@@ -10,11 +10,14 @@ export function retryRules(host: Host, retries: number): RetryOptions {
   let failures = 0;
   let throttles = 0;
   let throttled = false;
+  let advanced = false;
   host.budget.deposit();
   return {
     retries: Infinity,
     retryIf: (error) => {
       if (!isRetryable(error) || host.givenUp) return false;
+      advanced = error instanceof RangeFailure && error.advanced;
+      if (advanced) return retries > 0;
       // Being told to wait is no fault, and the host is paused, so it cannot become a retry storm.
       throttled = isThrottle(error);
       if (throttled) return ++throttles <= retries * THROTTLES_PER_RETRY;
@@ -24,6 +27,6 @@ export function retryRules(host: Host, retries: number): RetryOptions {
       const allowed = isTimeout(error) ? Math.min(retries, 2) : retries;
       return failures <= allowed && host.budget.tryWithdraw();
     },
-    backoff: (_, previous) => backoff(throttled ? 1 : failures, previous),
+    backoff: (_, previous) => (advanced ? 0 : backoff(throttled ? 1 : failures, previous)),
   };
 }

@@ -1,56 +1,60 @@
-import { splitPlain, type Splitter, splitterFor, toPriority } from './fields.js';
-import { MAX_LINE_LENGTH, readLines } from './lines.js';
+import { findUrlColumn, PRIORITY_TITLE } from './columns.js';
+import { type BadLine, type Entry, ListError } from './entry.js';
+import { findHeader, isPlainHeader } from './header.js';
+import { isBlank, isComment, type Line, readLines } from './lines.js';
+import { readPlain } from './plain.js';
+import { Rewindable } from './rewindable.js';
+import { readRows } from './rows.js';
+import { readTable } from './table.js';
 
-export interface Entry {
-  /** Its number in the list, from 1. */
-  line: number;
-  /** As it was written. */
-  url: string;
-  priority: number;
-}
+/** Excel's note of its delimiter. */
+const SEP = /^"?sep=(.)"?[,;\t]*$/i;
+const HAS_URL = /(^|[,;|\t])[ "'‘“]*https?:\/\//i;
 
-export interface BadLine {
-  line: number;
-  problem: string;
-}
-
-/** A comment, a row of empty cells, or Excel's note of its separator. */
-const SKIPPED = /^\s*"?#|^[\s,;"]*$|^sep=.?$/i;
-
-/** Yields each URL or bad line of a list. Blank lines, comments and a header row yield nothing. */
+/** Yields each URL or bad line of a list. Throws a `ListError` rather than guess what it means. */
 export async function* readList(input: AsyncIterable<Uint8Array>): AsyncGenerator<Entry | BadLine> {
-  let line = 0;
-  let split: Splitter | undefined;
-  for await (const row of readLines(input)) {
-    line++;
-    if (SKIPPED.test(row)) continue;
-    if (!split && (split = splitterFor(row))) continue;
-    const parsed = parse(row, split ?? splitPlain);
-    if (typeof parsed === 'string') yield { line, problem: parsed };
-    else {
-      // No header can follow a URL.
-      split ??= splitPlain;
-      yield { line, ...parsed };
-    }
+  const lines = new Rewindable(readLines(input));
+  const { above, firstUrl, declared } = await readOpening(lines);
+  const header = firstUrl && (await findHeader(lines, firstUrl, declared));
+
+  if (header) {
+    const { delimiter, titles, lastLine } = header;
+    const column = await findUrlColumn(titles, readRows(lines.preview(lastLine), delimiter));
+    const rest = lines.read(lastLine);
+    // People type this one by hand, and then mix separators and leave commas in URLs unquoted.
+    const typed = column === 0 && titles.length === 2 && PRIORITY_TITLE.test(titles[1]!);
+    if (typed && /[,;]/.test(delimiter)) yield* readPlain(rest, delimiter);
+    else yield* readTable(readRows(rest, delimiter), header, column);
+    return;
   }
+
+  const [first, second] = above;
+  const lastLine = (first && isPlainHeader(first.text) ? first : declared)?.line ?? 0;
+  const stray = first?.line === lastLine ? second : first;
+  if (stray && (!firstUrl || isComment(firstUrl.text))) {
+    const start = stray.text.slice(0, 80);
+    throw new ListError(`The list has no http or https URL. Line ${stray.line} is: ${start}`);
+  }
+  yield* readPlain(lines.read(lastLine));
 }
 
-/** Gives the URL if it can be fetched. A redirect's target may be relative to a `base`. */
-export function toHttpUrl(text: string, base?: URL): URL | undefined {
-  const url = URL.parse(text, base?.href);
-  return url?.protocol === 'http:' || url?.protocol === 'https:' ? url : undefined;
+interface Opening {
+  /** What comes before the first URL, less blank lines and comments. */
+  above: Line[];
+  firstUrl: Line | undefined;
+  declared: { delimiter: string; line: number } | undefined;
 }
 
-/** Gives the row's two fields, or what is wrong with it. */
-function parse(row: string, split: Splitter): Omit<Entry, 'line'> | string {
-  if (row.length > MAX_LINE_LENGTH) return `longer than ${MAX_LINE_LENGTH} characters`;
-  const fields = split(row);
-  if (typeof fields === 'string') return fields;
-  const [url, word] = fields;
-  if (url.includes('\uFFFD')) return `not valid UTF-8 (save the list as UTF-8): ${url}`;
-  if (/\p{Cc}/u.test(url)) return `a control character in the URL: ${url}`;
-  if (!/^https?:\/\//i.test(url) || !toHttpUrl(url)) return `not an http or https URL: ${row}`;
-  const priority = toPriority(word);
-  if (priority !== undefined) return { url, priority };
-  return `expected low, normal, high or critical (or quotes around the URL), but found: ${word}`;
+async function readOpening(lines: Rewindable): Promise<Opening> {
+  const opening: Opening = { above: [], firstUrl: undefined, declared: undefined };
+  for await (const { line, text } of lines.preview()) {
+    const delimiter = opening.above.length === 0 ? SEP.exec(text)?.[1] : undefined;
+    const hasUrl = opening.declared ? /https?:\/\//i.test(text) : HAS_URL.test(text);
+    if (delimiter) opening.declared = { delimiter, line };
+    else if (hasUrl && !isComment(text)) return { ...opening, firstUrl: { line, text } };
+    // This will do if no other follows: every row of a table may start with a #.
+    else if (hasUrl) opening.firstUrl ??= { line, text };
+    else if (!isBlank(text) && !isComment(text)) opening.above.push({ line, text });
+  }
+  return opening;
 }

@@ -6,9 +6,9 @@ const HOSTS_SHOWN = 4;
 
 /** The live part of the screen. */
 export function frame({ counts, hosts, listEnded, pool, waiting }: Fetcher): string {
-  const { listed, succeeded, failed, retries, bytes } = counts;
+  const { listed, succeeded, skipped, failed, retries, bytes } = counts;
   const { running, limit } = pool.stats();
-  const done = succeeded + failed;
+  const done = succeeded + skipped + failed;
   const bar = '█'.repeat((BAR_WIDTH * done) / (listed || 1)).padEnd(BAR_WIDTH, '░');
 
   const states = Object.entries(hosts.countBreakers()).map(([state, count]) => `${count} ${state}`);

@@ -1,6 +1,6 @@
 import type { Task } from '@weir/pool';
 import { pino } from 'pino';
-import { describeError } from '../engine/failures.js';
+import { describeError } from '../http/failures.js';
 import type { Fetcher } from '../engine/fetcher.js';
 import type { Job } from '../engine/job.js';
 import { printable } from './text.js';

@@ -53,10 +53,11 @@ export function showProgress(fetcher: Fetcher, { log, quiet }: ProgressOptions):
 }
 
 function summary({ counts, listEnded }: Fetcher, seconds: number): string {
-  const { listed, succeeded, failed, badLines, retries, bytes } = counts;
-  const left = listed - succeeded - failed;
+  const { listed, succeeded, skipped, failed, badLines, retries, bytes } = counts;
+  const left = listed - succeeded - skipped - failed;
   return [
     `${succeeded} fetched (${prettyBytes(bytes)}) in ${seconds.toFixed(1)} s`,
+    ...(skipped > 0 ? [`${skipped} already there`] : []),
     `${failed} failed`,
     count(retries, 'retry', 'retries'),
     ...(badLines > 0 ? [count(badLines, 'bad line')] : []),

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { request } from 'node:http';
-import { vi } from 'vitest';
+import { until } from '../support.js';
 
-export const until = (check) => vi.waitUntil(check, { timeout: 50_000, interval: 20 });
+export { until };
 
 /** The address that a started command prints. */
 export async function addressOf({ text }) {

@@ -25,17 +25,29 @@ export class BusyError extends Error {
   }
 }
 
+/** A request for the rest of a body did not finish it. */
+export class RangeFailure extends Error {
+  readonly retryable = true;
+  /** Whether more of the body is on disk than before. */
+  readonly advanced: boolean;
+
+  constructor(message: string, advanced: boolean) {
+    super(message);
+    this.advanced = advanced;
+  }
+}
+
+/** No part of this body is to be kept. */
+export class BadBodyError extends Error {}
+
 export function isThrottle(error: unknown): error is BusyError & { retryAfter: number } {
   return error instanceof BusyError && error.retryAfter !== undefined;
 }
 
 /** Adds garbled responses, such as broken chunking and cut gzip, to Weir's own list. */
 export function isRetryable(error: unknown): boolean {
-  return isTransient(error) || (error as Error).name === 'HTTPParserError' || isCutEncoding(error);
-}
-
-export function isCutEncoding(error: unknown): boolean {
-  return (error as NodeJS.ErrnoException).code === 'Z_BUF_ERROR';
+  const { name, code } = error as NodeJS.ErrnoException;
+  return isTransient(error) || name === 'HTTPParserError' || code === 'Z_BUF_ERROR';
 }
 
 export function isTimeout(error: unknown): boolean {
