@@ -191,19 +191,20 @@ export class RateLimiter {
     return new Promise((resolve, reject) => {
       checkFunction('fn', fn);
       const weight = this.#checkCall(options, 1);
-      if (this.#tryStart(weight)) return resolve(fn());
-      // Only a promise callback gets `fn` back into the request that called.
-      if (IN_WORKERD) return resolve(this.acquire(options).then(() => fn()));
+      // Even with no wait, so that a store that `fn` enters does not reach the caller.
       const context = captureContext();
       // Called at the grant, not a promise later, so that the time counted is the time it starts.
       const start = (): void => {
         try {
-          resolve(fn());
+          runInContext(context, () => resolve(fn()), undefined);
         } catch (error) {
           reject(error);
         }
       };
-      this.#wait(() => runInContext(context, start, undefined), reject, weight, options);
+      if (this.#tryStart(weight)) start();
+      // Only a promise callback gets `fn` back into the request that called.
+      else if (IN_WORKERD) resolve(this.acquire(options).then(() => fn()));
+      else this.#wait(start, reject, weight, options);
     });
   }
 

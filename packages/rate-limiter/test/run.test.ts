@@ -87,3 +87,11 @@ test('30,000 functions that call back in start without overflowing the stack', (
   limiter.limit = Infinity;
   expect(started).toBe(30_000);
 });
+
+test('a store that fn enters does not reach a caller who had no wait', () => {
+  const als = new AsyncLocalStorage();
+  als.run('caller', () => {
+    perSecond(1).limiter.run(() => als.enterWith('task'));
+    expect(als.getStore()).toBe('caller');
+  });
+});

@@ -1,44 +1,54 @@
-import { isThenable, noop, runInContext, TimeoutError } from '@weir/core';
+import { captureContext, isThenable, runInContext, TimeoutError } from '@weir/core';
 import type { Settings } from './options.js';
 
+interface Outcomes<T> {
+  onValue(value: T): void;
+  onError(error: unknown, timedOut: boolean): void;
+  /** For a value that comes after the timeout. */
+  onLate?(value: T): void;
+}
+
 /**
- * Runs one of the user's hooks under its timeout, then calls one of `onValue` and `onError`: before
- * returning, unless `fn` gives a thenable. A value that comes after the timeout goes to `onLate`.
+ * Runs one of the user's hooks under its timeout, then calls `onValue` or `onError`: before
+ * returning, unless `fn` gives a thenable.
  */
 export function callHook<R, A, T>(
   settings: Settings<R>,
   name: 'create' | 'validate' | 'destroy',
   fn: (argument: A) => T | PromiseLike<T>,
   argument: A,
-  onValue: (value: T) => void,
-  onError: (error: unknown, timedOut?: boolean) => void,
-  onLate: (value: T) => void = noop,
+  outcomes: Outcomes<T>,
 ): void {
+  // A copy of the constructor's context, so that a store entered by this call reaches no other.
+  const context = runInContext(settings.context, captureContext, undefined);
   let result: T | PromiseLike<T>;
   let promise: Promise<T> | undefined;
   try {
-    result = runInContext(settings.context, fn, argument);
+    result = runInContext(context, fn, argument);
     // In the context too, because a lazy thenable starts its work when `then` is called.
-    if (isThenable(result)) promise = runInContext(settings.context, toPromise, result);
+    if (isThenable(result)) promise = runInContext(context, toPromise, result);
   } catch (error) {
-    return onError(error);
+    return outcomes.onError(error, false);
   }
-  if (promise === undefined) return onValue(result as T);
+  if (promise === undefined) return outcomes.onValue(result as T);
 
   let late = false;
   const timeout = settings[`${name}Timeout`];
   const deadline = settings.timeouts.set(timeout, () => {
     late = true;
-    onError(new TimeoutError(`A resource's ${name} timed out after ${timeout} ms`), true);
+    outcomes.onError(new TimeoutError(`A resource's ${name} timed out after ${timeout} ms`), true);
   });
-  promise.then(
-    (value) => {
+  // Not the promise's own `then`, which the user may have replaced with one that throws.
+  void Promise.prototype.then.call(
+    promise,
+    (value: T) => {
       settings.timeouts.cancel(deadline);
-      (late ? onLate : onValue)(value);
+      if (late) outcomes.onLate?.(value);
+      else outcomes.onValue(value);
     },
     (error) => {
       settings.timeouts.cancel(deadline);
-      if (!late) onError(error);
+      if (!late) outcomes.onError(error, false);
     },
   );
 }

@@ -40,4 +40,11 @@ export type EventSink<R> = <N extends keyof ResourcePoolEvents<R>>(
   payload: ResourcePoolEvents<R>[N],
 ) => void;
 
+/** How the parts of a pool report upward. */
+export interface Reporter<R> {
+  readonly emit: EventSink<R>;
+  /** The counts have changed, so there may be something to lend, create or retire. */
+  readonly onChange: () => void;
+}
+
 export const EVENT_NAMES = ['create', 'destroy', 'error', 'leak'] as const;

@@ -1,8 +1,4 @@
 import { checkWait, Emitter, WaitList, type WaitOptions } from '@weir/core';
-import { borrow, tryBorrow, use } from './borrowing.js';
-import { checkCloseOptions, close, closedError, shutDown } from './closing.js';
-import { isEmpty } from './counts.js';
-import { endPause } from './creating.js';
 import {
   type CreateEvent,
   type DestroyEvent,
@@ -16,12 +12,11 @@ import {
   toKeyedSettings,
 } from './keyed-options.js';
 import { type Lease, traceLease } from './lease.js';
-import { type Lender, newLender } from './lender.js';
+import { checkCloseOptions, closedError, Lender } from './lender.js';
 import type { AcquireOptions, TryAcquireOptions } from './options.js';
 import type { ResourcePool } from './resource-pool.js';
-import { invalidate } from './retiring.js';
 import { SharedLimit } from './shared-limit.js';
-import { type ResourcePoolStats, statsOf, sumStats } from './stats.js';
+import { type ResourcePoolStats, sumStats } from './stats.js';
 
 export interface KeyedResourcePoolEvents<K, R> {
   create: CreateEvent<R> & { readonly key: K };
@@ -67,10 +62,7 @@ export class KeyedResourcePool<K, R> {
       tryAcquire: (options) => this.tryAcquire(key, options),
       use: (fn, options) => this.use(key, fn, options),
       invalidate: (resource) => this.invalidate(key, resource),
-      stats: () => {
-        const lender = this.#byKey.get(key);
-        return lender ? statsOf(lender) : sumStats([]);
-      },
+      stats: () => this.#byKey.get(key)?.stats() ?? sumStats([]),
     };
   }
 
@@ -88,7 +80,7 @@ export class KeyedResourcePool<K, R> {
   acquire(key: K, options?: AcquireOptions): Promise<Lease<R>> {
     const trace = this.#trace('acquire');
     try {
-      return Promise.resolve(this.#withLender(key, (lender) => borrow(lender, options, trace)));
+      return Promise.resolve(this.#withLender(key, (lender) => lender.borrow(options, trace)));
     } catch (error) {
       return Promise.reject(error);
     }
@@ -98,7 +90,7 @@ export class KeyedResourcePool<K, R> {
   tryAcquire(key: K, options?: TryAcquireOptions): Lease<R> | undefined {
     if (this.#closed) return undefined;
     const trace = this.#trace('tryAcquire');
-    return this.#withLender(key, (lender) => tryBorrow(lender, options, trace));
+    return this.#withLender(key, (lender) => lender.tryBorrow(options, trace));
   }
 
   /**
@@ -109,13 +101,12 @@ export class KeyedResourcePool<K, R> {
   use<T>(key: K, fn: (resource: R) => T | PromiseLike<T>, options?: AcquireOptions): Promise<T> {
     if (this.#closed) return Promise.reject(closedError());
     const trace = this.#trace('use');
-    return this.#withLender(key, (lender) => use(lender, fn, options, trace));
+    return this.#withLender(key, (lender) => lender.use(fn, options, trace));
   }
 
   /** Lends this resource no more, and destroys it once nobody has it. Ignores an unknown one. */
   invalidate(key: K, resource: R): void {
-    const lender = this.#byKey.get(key);
-    if (lender) invalidate(lender, resource);
+    this.#byKey.get(key)?.inventory.invalidate(resource);
   }
 
   /**
@@ -128,12 +119,12 @@ export class KeyedResourcePool<K, R> {
     checkCloseOptions(options);
     const lender = this.#byKey.get(key);
     this.#byKey.delete(key);
-    await (lender ? close(lender, options) : checkWait(options));
+    await (lender ? lender.close(options) : checkWait(options));
   }
 
   /** For all keys together, in time linear in their number. `get(key).stats()` is for one. */
   stats(): ResourcePoolStats {
-    const stats = sumStats([...this.#inUse].map(statsOf));
+    const stats = sumStats([...this.#inUse].map((lender) => lender.stats()));
     return { ...stats, created: this.#created, destroyed: this.#destroyed };
   }
 
@@ -154,7 +145,7 @@ export class KeyedResourcePool<K, R> {
     checkCloseOptions(options);
     this.#closed = true;
     this.#limit.close();
-    for (const lender of this.#byKey.values()) shutDown(lender);
+    for (const lender of this.#byKey.values()) lender.startClosing();
     checkWait(options);
     if (this.#inUse.size === 0) return;
     const waiting = this.#awaitingClose.wait(undefined, options);
@@ -185,7 +176,7 @@ export class KeyedResourcePool<K, R> {
       this.#events.emit(name, event as KeyedResourcePoolEvents<K, R>[typeof name]);
     };
     const lender: Lender<R> = this.#limit.join(
-      (quota) => newLender(this.#settings.forKey(key), emit, quota),
+      (quota) => new Lender(this.#settings.forKey(key), emit, quota),
       (awaited) => {
         this.#markAwaited(lender, awaited);
         this.#review(key, lender);
@@ -197,14 +188,12 @@ export class KeyedResourcePool<K, R> {
   }
 
   #review(key: K, lender: Lender<R>): void {
-    if (lender.busy > 0 || lender.borrowers.size > 0 || !isEmpty(lender)) {
+    if (!lender.isUnused) {
       // A dropped lender comes back to destroy what a timed-out create gives it.
       this.#inUse.add(lender);
     } else if (this.#inUse.delete(lender)) {
       if (this.#byKey.get(key) === lender) this.#byKey.delete(key);
-      // Closed without the cost of an error that nobody would get.
-      lender.closed = true;
-      endPause(lender);
+      lender.abandon();
       if (this.#inUse.size === 0) this.#awaitingClose.resolveAll();
     }
   }

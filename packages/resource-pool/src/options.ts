@@ -124,6 +124,8 @@ export function toSettings<R>(options: ResourcePoolOptions<R>): Settings<R> {
     durations[name] = optional(checkDuration, name, options[name]) ?? durations[name];
   }
   const min = optional(checkInteger, 'min', options.min, 0) ?? 0;
+  const max = optional(checkLimit, 'max', options.max, 1) ?? Math.max(10, min);
+  checkMinAndMax(min, max);
   const maxLeases = optional(checkLimit, 'maxLeases', options.maxLeases, 1) ?? 1;
   const { balance = maxLeases > 1 ? 'least-loaded' : 'newest' } = options;
   if (typeof balance !== 'function') {
@@ -134,7 +136,7 @@ export function toSettings<R>(options: ResourcePoolOptions<R>): Settings<R> {
     destroy: optional(checkFunction, 'destroy', options.destroy),
     validate: optional(checkFunction, 'validate', options.validate),
     min,
-    max: optional(checkLimit, 'max', options.max, Math.max(1, min)) ?? Math.max(10, min),
+    max,
     maxWaiting: optional(checkLimit, 'maxWaiting', options.maxWaiting, 0) ?? Infinity,
     maxUses: optional(checkLimit, 'maxUses', options.maxUses, 1) ?? Infinity,
     maxIdle: optional(checkLimit, 'maxIdle', options.maxIdle, 0) ?? Infinity,
@@ -145,4 +147,8 @@ export function toSettings<R>(options: ResourcePoolOptions<R>): Settings<R> {
     chores: new Deadlines(false),
     ...durations,
   };
+}
+
+export function checkMinAndMax(min: number, max: number): void {
+  if (min > max) throw new RangeError(`min must be at most max, got min ${min} and max ${max}`);
 }

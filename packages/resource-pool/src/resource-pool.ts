@@ -1,81 +1,76 @@
-import {
-  checkDuration,
-  checkInteger,
-  checkLimit,
-  checkNumber,
-  checkWait,
-  Emitter,
-  type WaitOptions,
-} from '@weir/core';
-import { borrow, tryBorrow, use } from './borrowing.js';
-import { close, closedError } from './closing.js';
-import { dispatch } from './dispatch.js';
+import { checkDuration, checkInteger, checkLimit, Emitter, type WaitOptions } from '@weir/core';
 import { EVENT_NAMES, type ResourcePoolEvents } from './events.js';
 import { type Lease, traceLease } from './lease.js';
-import { type Lender, newLender } from './lender.js';
+import { Lender } from './lender.js';
 import {
   type AcquireOptions,
+  checkMinAndMax,
   type ResourcePoolOptions,
+  type Settings,
   toSettings,
   type TryAcquireOptions,
 } from './options.js';
-import { invalidate, scheduleExpiry } from './retiring.js';
-import { type ResourcePoolStats, statsOf } from './stats.js';
+import type { ResourcePoolStats } from './stats.js';
 
 /** Lends out costly things, such as connections: opened on demand, reused, and never over `max`. */
 export class ResourcePool<R> {
   readonly #events = new Emitter<ResourcePoolEvents<R>>(EVENT_NAMES);
+  readonly #settings: Settings<R>;
   readonly #lender: Lender<R>;
 
   constructor(options: ResourcePoolOptions<R>) {
     let constructed = false;
-    this.#lender = newLender(toSettings(options), (name, payload) => {
+    this.#settings = toSettings(options);
+    this.#lender = new Lender(this.#settings, (name, payload) => {
       const emit = (): void => this.#events.emit(name, payload);
       // A create that throws in here must not be reported before anyone could listen.
       if (!constructed && name === 'error') queueMicrotask(emit);
       else emit();
     });
-    dispatch(this.#lender);
+    this.#lender.dispatch();
     constructed = true;
   }
 
   /** How many resources are kept open. It cannot be set above `max`. */
   get min(): number {
-    return this.#lender.min;
+    return this.#settings.min;
   }
 
   set min(value: number) {
-    this.#lender.min = checkNumber('min', checkInteger('min', value, 0), 0, this.max);
-    this.#replenish();
+    checkMinAndMax(checkInteger('min', value, 0), this.max);
+    this.#settings.min = value;
+    this.#lender.replenish();
   }
 
   /** Lowering it interrupts nobody: the surplus is destroyed as it comes back. */
   get max(): number {
-    return this.#lender.max;
+    return this.#settings.max;
   }
 
   set max(value: number) {
-    this.#lender.max = checkLimit('max', value, Math.max(1, this.min));
-    this.#replenish();
+    checkMinAndMax(this.min, checkLimit('max', value, 1));
+    this.#settings.max = value;
+    this.#lender.replenish();
   }
 
   get maxIdle(): number {
-    return this.#lender.maxIdle;
+    return this.#settings.maxIdle;
   }
 
   set maxIdle(value: number) {
-    this.#lender.maxIdle = checkLimit('maxIdle', value, 0);
-    this.#replenish();
+    this.#settings.maxIdle = checkLimit('maxIdle', value, 0);
+    this.#lender.replenish();
   }
 
   /** A new value applies to the open resources too, counted from when they were created. */
   get maxLifetime(): number {
-    return this.#lender.maxLifetime;
+    return this.#settings.maxLifetime;
   }
 
   set maxLifetime(value: number) {
-    this.#lender.maxLifetime = checkDuration('maxLifetime', value);
-    for (const slot of this.#lender.slots) scheduleExpiry(this.#lender, slot);
+    this.#settings.maxLifetime = checkDuration('maxLifetime', value);
+    const { inventory } = this.#lender;
+    for (const slot of inventory.open) inventory.scheduleExpiry(slot);
   }
 
   /**
@@ -86,7 +81,7 @@ export class ResourcePool<R> {
    */
   acquire(options?: AcquireOptions): Promise<Lease<R>> {
     try {
-      return Promise.resolve(borrow(this.#lender, options, this.#trace('acquire')));
+      return Promise.resolve(this.#lender.borrow(options, this.#trace('acquire')));
     } catch (error) {
       return Promise.reject(error);
     }
@@ -94,7 +89,7 @@ export class ResourcePool<R> {
 
   /** A lease, if nobody is waiting and a resource passes validation synchronously. */
   tryAcquire(options?: TryAcquireOptions): Lease<R> | undefined {
-    return tryBorrow(this.#lender, options, this.#trace('tryAcquire'));
+    return this.#lender.tryBorrow(options, this.#trace('tryAcquire'));
   }
 
   /**
@@ -103,12 +98,12 @@ export class ResourcePool<R> {
    * Cancelling: as for `acquire`. Once `fn` has started, the call settles when `fn` does.
    */
   use<T>(fn: (resource: R) => T | PromiseLike<T>, options?: AcquireOptions): Promise<T> {
-    return use(this.#lender, fn, options, this.#trace('use'));
+    return this.#lender.use(fn, options, this.#trace('use'));
   }
 
   /** Lends this resource no more, and destroys it once nobody has it. Ignores an unknown one. */
   invalidate(resource: R): void {
-    invalidate(this.#lender, resource);
+    this.#lender.inventory.invalidate(resource);
   }
 
   /**
@@ -116,18 +111,12 @@ export class ResourcePool<R> {
    *
    * Cancelling: the pool goes on opening them.
    */
-  async ready(options?: WaitOptions): Promise<void> {
-    const lender = this.#lender;
-    checkWait(options);
-    if (lender.closed) throw closedError();
-    if (lender.slots.size >= this.min) return;
-    const waiting = lender.awaitingReady.wait(undefined, options);
-    this.#replenish();
-    await waiting;
+  ready(options?: WaitOptions): Promise<void> {
+    return this.#lender.ready(options);
   }
 
   stats(): ResourcePoolStats {
-    return statsOf(this.#lender);
+    return this.#lender.stats();
   }
 
   /** Returns the function that unsubscribes. */
@@ -144,20 +133,14 @@ export class ResourcePool<R> {
    * Cancelling: this call rejects, and closing goes on.
    */
   close(options?: WaitOptions): Promise<void> {
-    return close(this.#lender, options);
+    return this.#lender.close(options);
   }
 
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
   }
 
-  /** Takes up `min` again, even if a failed create had made the pool give it up. */
-  #replenish(): void {
-    this.#lender.keepsMin = true;
-    dispatch(this.#lender);
-  }
-
   #trace(method: 'acquire' | 'tryAcquire' | 'use'): Error | undefined {
-    return traceLease(this.#lender.leakTimeout, this, method);
+    return traceLease(this.#settings.leakTimeout, this, method);
   }
 }

@@ -1,10 +1,5 @@
 import { OrderedList, OrderedNode } from '@weir/core';
-import { sizeOf } from './counts.js';
-import { shortfall } from './creating.js';
-import { dispatch } from './dispatch.js';
 import type { Lender, Quota } from './lender.js';
-import { retire } from './retiring.js';
-import { longestIdle } from './shelf.js';
 
 /** A lender's place in one of the limit's lines. */
 class Ticket<R> extends OrderedNode {
@@ -82,18 +77,17 @@ export class SharedLimit<R> {
     const needy = this.#wanting.size - (share.wanting.list ? 1 : 0);
     if (this.#total.leaving >= needy) return false;
     // A difference of one would only be reversed, at the price of a new resource each time.
-    return neediest.key === 0 || neediest.key + 1 < share.lender.healthy;
+    return neediest.key === 0 || neediest.key + 1 < share.lender.inventory.healthy;
   }
 
   #record(share: Share<R>): void {
-    const { lender } = share;
-    const held = lender.healthy + lender.creates.size;
-    this.#count(share, 'size', sizeOf(lender));
-    this.#count(share, 'shortfall', shortfall(lender));
-    this.#count(share, 'destroying', lender.destroying);
+    const { size, held, shortfall, inventory } = share.lender;
+    this.#count(share, 'size', size);
+    this.#count(share, 'shortfall', shortfall);
+    this.#count(share, 'destroying', inventory.destroying);
     this.#count(share, 'leaving', share.size - held);
     this.#place(this.#wanting, share.wanting, share.shortfall > 0 ? held : undefined);
-    this.#place(this.#idling, share.idling, longestIdle(lender)?.idleSince);
+    this.#place(this.#idling, share.idling, inventory.shelf.longestIdle()?.idleSince);
   }
 
   #count(share: Share<R>, name: 'size' | 'shortfall' | 'destroying' | 'leaving', to: number): void {
@@ -121,11 +115,10 @@ export class SharedLimit<R> {
         // If it still wants more, its next update puts it back in the line.
         this.#wanting.remove(next);
         this.#turn = next.share;
-        dispatch(next.share.lender);
+        next.share.lender.dispatch();
         this.#turn = undefined;
       } else if (idlest && total.shortfall > total.destroying) {
-        const slot = longestIdle(idlest.lender);
-        if (slot) retire(idlest.lender, slot, 'surplus');
+        idlest.lender.inventory.retireLongestIdle();
         this.#record(idlest);
       } else break;
     }

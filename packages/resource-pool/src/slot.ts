@@ -2,52 +2,37 @@ import { type Deadline, now } from '@weir/core';
 import type { DestroyReason } from './events.js';
 
 /** The pool's record of one open resource. Resources may be equal, so this is their identity. */
-export interface Slot<R> {
+export class Slot<R> {
   readonly resource: R;
-  readonly createdAt: number;
-  leases: number;
+  readonly createdAt = now();
+  leases = 0;
   /** Leases that it will give if the validation under way passes. */
-  claims: number;
-  uses: number;
+  pendingLeases = 0;
+  uses = 0;
   /** Once set it takes no new lease, and is destroyed after its last. */
-  retired: DestroyReason | undefined;
+  retired: DestroyReason | undefined = undefined;
   /** What its last validation threw. */
-  error: unknown;
-  expiry: Deadline | undefined;
+  error: unknown = undefined;
+  expiry: Deadline | undefined = undefined;
 
-  // The rest belongs to the shelf.
-  shelved: boolean;
-  idle: boolean;
-  idleSince: number;
-  lastTurn: number;
-  older: Slot<R> | undefined;
-  newer: Slot<R> | undefined;
-}
+  // Only the shelf writes the rest.
+  shelved = false;
+  idle = false;
+  idleSince = 0;
+  lastTurn = 0;
+  older: Slot<R> | undefined = undefined;
+  newer: Slot<R> | undefined = undefined;
 
-export function newSlot<R>(resource: R): Slot<R> {
-  return {
-    resource,
-    createdAt: now(),
-    leases: 0,
-    claims: 0,
-    uses: 0,
-    retired: undefined,
-    error: undefined,
-    expiry: undefined,
-    shelved: false,
-    idle: false,
-    idleSince: 0,
-    lastTurn: 0,
-    older: undefined,
-    newer: undefined,
-  };
-}
+  constructor(resource: R) {
+    this.resource = resource;
+  }
 
-/** By the clock: a busy event loop delays the timer, but must not lengthen the lifetime. */
-export function hasExpired({ expiry }: Slot<unknown>): boolean {
-  return expiry !== undefined && expiry.key <= now();
-}
+  get load(): number {
+    return this.leases + this.pendingLeases;
+  }
 
-export function loadOf(slot: Slot<unknown>): number {
-  return slot.leases + slot.claims;
+  /** By the clock: a busy event loop delays the timer, but must not lengthen the lifetime. */
+  get hasExpired(): boolean {
+    return this.expiry !== undefined && this.expiry.key <= now();
+  }
 }

@@ -1,6 +1,3 @@
-import { sizeOf } from './counts.js';
-import type { Lender } from './lender.js';
-
 export interface ResourcePoolStats {
   /** What `max` limits: open resources, and those being created or destroyed. */
   size: number;
@@ -23,39 +20,20 @@ export interface ResourcePoolStats {
   maxLoad: number;
 }
 
-export function statsOf<R>(lender: Lender<R>): ResourcePoolStats {
-  const { slots, idle, leased, leases, created, destroyed } = lender;
+/** `leased` and `leases` are the totals for `open`, which spare a walk unless some are shared. */
+export function loadRange(
+  open: ReadonlySet<{ readonly leases: number }>,
+  leased: number,
+  leases: number,
+): Pick<ResourcePoolStats, 'minLoad' | 'maxLoad'> {
   let maxLoad = Math.min(leased, 1);
-  let minLoad = leased === slots.size ? maxLoad : 0;
-  // Only shared resources need a walk.
-  if (leases > leased) {
-    minLoad = Infinity;
-    for (const { leases } of slots) {
-      minLoad = Math.min(minLoad, leases);
-      maxLoad = Math.max(maxLoad, leases);
-    }
+  if (leases === leased) return { minLoad: leased === open.size ? maxLoad : 0, maxLoad };
+  let minLoad = Infinity;
+  for (const slot of open) {
+    minLoad = Math.min(minLoad, slot.leases);
+    maxLoad = Math.max(maxLoad, slot.leases);
   }
-  return {
-    size: sizeOf(lender),
-    idle,
-    leased,
-    leases,
-    creating: lender.creates.size,
-    waiting: lender.borrowers.size,
-    created,
-    destroyed,
-    minLoad,
-    maxLoad,
-  };
-}
-
-/** The counts, for an error message. */
-export function describe<R>(lender: Lender<R>): string {
-  const { size, idle, leased, creating, waiting } = statsOf(lender);
-  return (
-    `size ${size} of ${lender.max}, ${leased} leased, ${idle} idle, ` +
-    `${creating} creating, ${waiting} waiting${lender.quota?.describe() ?? ''}`
-  );
+  return { minLoad, maxLoad };
 }
 
 const COUNTS = [

@@ -22,10 +22,16 @@ test.each([
 
 test('max defaults to 10 or min, and the two never cross', () => {
   expect(new ResourcePool({ create, max: undefined }).max).toBe(10);
-  expect(() => new ResourcePool({ create, min: 3, max: 2 })).toThrow(RangeError);
+  expect(() => new ResourcePool({ create, min: 3, max: 2 })).toThrow(
+    new RangeError('min must be at most max, got min 3 and max 2'),
+  );
   const pool = new ResourcePool({ create, min: 12 });
-  expect(() => (pool.max = 11)).toThrow(RangeError);
-  expect(() => (pool.min = 13)).toThrow(RangeError);
+  expect(() => (pool.max = 11)).toThrow(
+    new RangeError('min must be at most max, got min 12 and max 11'),
+  );
+  expect(() => (pool.min = 13)).toThrow(
+    new RangeError('min must be at most max, got min 13 and max 12'),
+  );
   expect([pool.min, pool.max]).toEqual([12, 12]);
 });
 
@@ -37,4 +43,23 @@ test('a method that returns a promise rejects bad input, and opens nothing', asy
   await expect(pool.ready({ signal: {} })).rejects.toThrow('signal must be');
   expect(() => pool.tryAcquire({ create: 1 })).toThrow('create must be');
   expect(pool.stats().created).toBe(0);
+});
+
+test.each([
+  ['a pool', () => new ResourcePool({ create })],
+  ['a keyed pool', () => new KeyedResourcePool({ create }).get('a')],
+])('%s refuses a misspelt option of a call, and passes an unrelated one', async (_, build) => {
+  const pool = build();
+  await expect(pool.acquire({ timeOut: 5 })).rejects.toThrow('Did you mean "timeout"?');
+  await expect(pool.use(create, { prority: 1 })).rejects.toThrow('Did you mean "priority"?');
+  expect(() => pool.tryAcquire({ creat: true })).toThrow('Did you mean "create"?');
+  expect(pool.stats().created).toBe(0);
+  await pool.acquire({ method: 'GET' });
+});
+
+test('a misspelt option of close is refused before anything closes', async () => {
+  const pool = new ResourcePool({ create });
+  await expect(pool.close({ timout: 5 })).rejects.toThrow('Did you mean "timeout"?');
+  await expect(pool.ready({ timout: 5 })).rejects.toThrow('Did you mean "timeout"?');
+  await pool.acquire();
 });

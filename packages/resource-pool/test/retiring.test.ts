@@ -149,3 +149,21 @@ test('a leak is reported once, with the line that acquired on top of its stack',
   expect(leaks).toEqual([{ resource: 1, error: expect.any(Error) }]);
   expect(leaks[0].error.stack.split('\n')[1]).toMatch(/forgetful.*retiring\.test\.ts/);
 });
+
+test.each([
+  [0, 4, [1, 2, 3]],
+  [1, 3, [1, 2]],
+])(
+  'with min %i, a caller who gets in ahead of an overdue timer is lent what it would have left',
+  async (min, lent, retired) => {
+    const { pool, destroyed } = numbers({ min, idleTimeout: 100 });
+    await warm(pool, 3);
+    // As when the process was frozen: the clock has moved, and no timer has run.
+    const later = performance.now() + 500;
+    const clock = vi.spyOn(performance, 'now').mockReturnValue(later);
+    const lease = await pool.acquire();
+    clock.mockRestore();
+    expect(lease.resource).toBe(lent);
+    expect(destroyed).toEqual(retired.map((resource) => [resource, 'idle']));
+  },
+);
