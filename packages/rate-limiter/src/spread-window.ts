@@ -58,10 +58,9 @@ export class SpreadWindow implements Allowance {
     return (weight, time) => {
       refundWindow(weight, time);
       start.weight -= weight;
-      // A late start leaves its slot to the next one, which then has the same lateness to make up.
-      if (start === this.#last && start.weight === 0 && start.slot === start.time) {
-        this.#last = before;
-      }
+      if (start !== this.#last || start.weight > 0) return;
+      // A late start leaves its time behind, so that the next one can make up the same lateness.
+      this.#last = start.slot < start.time ? { ...before, time: start.time } : before;
     };
   }
 

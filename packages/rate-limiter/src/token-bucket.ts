@@ -1,8 +1,5 @@
 import type { Allowance, Refund } from './allowance.js';
 
-/** A shortfall this small is ignored, so that three thirds of a token make a whole one. */
-const ROUNDING = 1e-6;
-
 /** Holds up to `burst` tokens and gains `limit` each `interval`, evenly. A start takes its weight. */
 export class TokenBucket implements Allowance {
   readonly #burst: number;
@@ -22,12 +19,12 @@ export class TokenBucket implements Allowance {
 
   available(time: number): number {
     if (this.#limit === Infinity) return Infinity;
-    return Math.max(0, Math.floor(this.#refill(time) + ROUNDING));
+    return Math.max(0, Math.floor(this.#refill(time) + this.#rounding));
   }
 
   blockedUntil(weight: number, time: number): number {
     if (weight <= this.available(time)) return time;
-    return time + ((weight - this.#tokens - ROUNDING / 2) * this.#interval) / this.#limit;
+    return time + ((weight - this.#tokens - this.#rounding / 2) * this.#interval) / this.#limit;
   }
 
   add(weight: number, time: number): void {
@@ -55,12 +52,20 @@ export class TokenBucket implements Allowance {
     return this.#refill(time) === this.#burst;
   }
 
+  /**
+   * A shortfall this small is ignored, so that three thirds of a token make a whole one. It is at
+   * most a millionth of a token, and at most a microsecond's refill.
+   */
+  get #rounding(): number {
+    return this.#limit < this.#interval / 1000 ? this.#limit / this.#interval / 1000 : 1e-6;
+  }
+
   /** Brings the tokens up to date, and gives them. */
   #refill(time: number): number {
     const elapsed = Math.max(0, time - this.#refilledAt);
     this.#refilledAt = time;
     this.#tokens += this.#limit === Infinity ? Infinity : (elapsed * this.#limit) / this.#interval;
-    if (this.#tokens + ROUNDING >= this.#burst) {
+    if (this.#tokens + this.#rounding >= this.#burst) {
       this.#tokens = this.#burst;
       this.#timesFull++;
     }

@@ -1,18 +1,22 @@
 import { RateLimiter } from '@weir/rate-limiter';
 import { anyDuration, anyWait, Expectations } from './expectations.js';
+import { Quota } from './quota.js';
 
 /** Divisible by every limit, so that the gaps of `spread` are whole. */
 const INTERVAL = 12 * 200_000_033;
 
 export const rateLimiter = {
   share: 3,
-  options: { limit: [1, 3, 4], spread: [true] },
+  options: { limit: [1, 3, 4], spread: [true], burst: [1, 5] },
   hooks: ['task'],
   duration: (dice) => anyDuration(dice) >>> 1,
-  start(world, { limit = 2, spread }) {
-    const limiter = new RateLimiter({ limit, interval: INTERVAL, spread });
+  start(world, { limit = 2, burst, spread = false }) {
+    const settings = { limit, interval: INTERVAL, burst, spread: spread && !burst };
+    const limiter = new RateLimiter(settings);
+    const quota = new Quota(world, settings);
     const calls = new Expectations(world, () => serve());
-    const starts = [];
+    /** The calls to `reserve` and `tryReserve` that have their reservation. */
+    const reserved = [];
     let line = [];
     let pausedUntil = 0;
     let closed = false;
@@ -21,30 +25,25 @@ export const rateLimiter = {
     let owed = false;
     const unlessOwed = (operation) => (dice) => owed || operation(dice);
 
-    function allows(weight) {
-      const recent = starts.filter(({ at }) => world.now < at + INTERVAL);
-      const last = starts.at(-1);
-      if (spread && last && world.now < last.at + (last.weight * INTERVAL) / limit) return false;
-      const used = recent.reduce((sum, start) => sum + start.weight, 0);
-      return !closed && world.now >= pausedUntil && used + weight <= limit;
-    }
+    const allows = (weight) => !closed && world.now >= pausedUntil && quota.allows(weight);
 
     function serve() {
       line = line.filter((call) => !call.expected);
       while (line.length > 0 && allows(line[0].weight)) {
-        starts.push({ at: world.now, weight: line[0].weight });
+        line[0].charge = quota.take(line[0].weight);
         calls.resolve(line.shift());
         owed = depth > 0;
       }
     }
 
-    function request(dice) {
-      const weight = dice.pick([1, 1, 1, Math.min(2, limit), limit]);
+    function request(dice, least = 1) {
+      const weight = dice.pick([least, 1, 1, Math.min(2, quota.most), quota.most]);
       const options = { ...anyWait(world, dice), weight };
       const call = calls.add(world.name('w'), options, { weight });
       world.log(call.name, options);
       if (closed) calls.reject(call, 'WEIR_CLOSED');
-      line.push(call);
+      if (weight > 0) line.push(call);
+      else calls.resolve(Object.assign(call, { charge: quota.take(0) }));
       serve();
       calls.expire();
       return [call, options];
@@ -73,12 +72,34 @@ export const rateLimiter = {
           };
           calls.follow(call, limiter.run(fn, options));
         },
-        tryAcquire() {
-          world.log('tryAcquire');
-          const expected = line.length === 0 && allows(1);
-          if (expected) starts.push({ at: world.now, weight: 1 });
-          world.equal(limiter.tryAcquire(), expected, 'What tryAcquire returns');
+        reserve(dice) {
+          const [call, options] = request(dice, 0);
+          calls.follow(call, limiter.reserve(options), ({ state, value }) => {
+            if (state === 'fulfilled') reserved.push({ ...call, reservation: value });
+          });
         },
+        tryStart: unlessOwed((dice) => {
+          const [method, weight] = dice.pick([
+            ['tryAcquire', 1],
+            ['tryReserve', dice.below(quota.most + 1)],
+          ]);
+          const name = world.name('try');
+          world.log(name, method, weight);
+          const expected = weight === 0 ? !closed : line.length === 0 && allows(weight);
+          const reservation = limiter[method](weight);
+          world.equal(Boolean(reservation), expected, 'Whether it succeeds');
+          const charge = expected && quota.take(weight);
+          if (reservation?.charge) reserved.push({ name, charge, reservation });
+        }),
+        charge: unlessOwed((dice) => {
+          const call = dice.pick(reserved.slice(-3));
+          if (!call) return;
+          const weight = dice.pick([0, 0, 1, 2, 6]);
+          world.log('charge', call.name, weight);
+          call.charge(weight);
+          serve();
+          call.reservation.charge(weight);
+        }),
         abort: unlessOwed((dice) => calls.abort(dice)),
         pauseFor: unlessOwed((dice) => {
           const ms = anyDuration(dice) >>> 1;
@@ -89,7 +110,8 @@ export const rateLimiter = {
         resize: unlessOwed((dice) => {
           limit = 1 + dice.below(4);
           world.log('limit =', limit);
-          for (const call of line) if (call.weight > limit) calls.reject(call, 'RangeError');
+          quota.setLimit(limit);
+          for (const call of line) if (call.weight > quota.most) calls.reject(call, 'RangeError');
           serve();
           limiter.limit = limit;
         }),
@@ -101,12 +123,23 @@ export const rateLimiter = {
           limiter.close();
         }),
       },
-      weights: { acquire: 12, run: 12, tryAcquire: 6, abort: 5, pauseFor: 2, resize: 4 },
+      weights: {
+        acquire: 6,
+        run: 9,
+        reserve: 9,
+        tryStart: 6,
+        charge: 9,
+        abort: 5,
+        pauseFor: 2,
+        resize: 4,
+      },
       onTimer: () => (serve(), calls.expire()),
       check() {
         serve();
         calls.check();
         world.equal(limiter.waiting, line.length, 'waiting');
+        const idle = line.length === 0 && world.now >= pausedUntil && quota.clear;
+        world.equal(limiter.idle, idle, 'idle');
         world.equal(
           limiter.available > 0,
           line.length === 0 && allows(1),
