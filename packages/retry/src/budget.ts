@@ -63,8 +63,6 @@ export class RetryBudget {
     const time = now();
     const before = this.#updatedAt;
     this.#updatedAt = time;
-    // Only a fake clock, put in after this budget was made, goes backwards.
-    if (time <= before) return;
 
     // The reserve has room for a whole retry even when the rate is below one a second.
     const refill = ((time - before) / 1000) * this.#minPerSecond;

@@ -50,6 +50,7 @@ test.each([
   [{ status: 529 }, true],
   [{ name: 'ThrottlingException', $metadata: { httpStatusCode: 400 } }, true],
   [new (class PoolTimeoutError extends Error {})(), true],
+  [new Error('Request timed out.'), true],
   [{ original: { code: 'ECONNRESET' } }, true],
   [{ code: 14, details: '' }, true],
   [new DOMException('Its code is 14', 'NamespaceError'), false],
