@@ -27,7 +27,7 @@ export default defineConfig(
   },
   {
     files: ['packages/*/src/**/*.ts'],
-    ignores: ['packages/{threads,resque,bullmq,otel}/**'],
+    ignores: ['packages/{threads,redis,redis-core,resque,bullmq,otel}/**'],
     rules: {
       'no-restricted-imports': [
         'error',

@@ -108,6 +108,9 @@ importers:
       '@weir/priority-queue':
         specifier: workspace:^
         version: link:../../packages/priority-queue
+      '@weir/redis':
+        specifier: workspace:^
+        version: link:../../packages/redis
       '@weir/resource-pool':
         specifier: workspace:^
         version: link:../../packages/resource-pool
@@ -129,6 +132,9 @@ importers:
       async-sema:
         specifier: ^3.1.1
         version: 3.1.1
+      bottleneck:
+        specifier: ^2.19.5
+        version: 2.19.5
       bullmq:
         specifier: ^6.7.12
         version: 6.7.12(bullmq-otel@2.0.1)(ioredis@6.2.0)(pg@8.23.1)
@@ -177,6 +183,9 @@ importers:
       prettier:
         specifier: ^3.10.3
         version: 3.10.3
+      redis-semaphore:
+        specifier: ^5.8.0
+        version: 5.8.0(ioredis@6.2.0)
       tarn:
         specifier: ^3.1.2
         version: 3.1.2
@@ -360,6 +369,25 @@ importers:
       '@weir/core':
         specifier: workspace:^
         version: link:../core
+
+  packages/redis:
+    dependencies:
+      '@weir/core':
+        specifier: workspace:^
+        version: link:../core
+      '@weir/rate-limiter':
+        specifier: workspace:^
+        version: link:../rate-limiter
+      '@weir/redis-core':
+        specifier: workspace:^
+        version: link:../redis-core
+      ioredis:
+        specifier: ^6.2.0
+        version: 6.2.0
+    devDependencies:
+      '@weir/pool':
+        specifier: workspace:^
+        version: link:../pool
 
   packages/redis-core:
     dependencies:
@@ -1632,6 +1660,9 @@ packages:
     resolution: {integrity: sha512-pbnl5XzGBdrFU/wT4jqmJVPn2B6UHPBOhzMQkY/SPUPB6QtUXtmBHBIwCbXJol93mOpGMnQyP/+BB19q04xj7g==}
     engines: {node: '>=4'}
 
+  bottleneck@2.19.5:
+    resolution: {integrity: sha512-VHiNCbI1lKdl44tGrhNfU3lup0Tj/ZBMJB5/2ZbNXRCPuRCO7ed2mgcK4r17y+KB2EfuYuRaVlwNbAeaWGSpbw==}
+
   brace-expansion@5.1.6:
     resolution: {integrity: sha512-5lEFQ+l0ycwynRkc7f9Cny32Pe2tmBvE2G7qtlXR+bFo270j9N0v5pUDuJQDzbzFPwVjEEijs70FMeAnv4bsSw==}
     engines: {node: 20 || >=22}
@@ -2505,6 +2536,15 @@ packages:
   redis-parser@3.0.0:
     resolution: {integrity: sha512-DJnGAeenTdpMEH6uAJRK/uiyEIH9WVsUmoLwzudwGJUwZPp80PDBWPHXSAGNPwNvIXAbe7MSUB1zQFugFml66A==}
     engines: {node: '>=4'}
+
+  redis-semaphore@5.8.0:
+    resolution: {integrity: sha512-I8Y6MexOHOOO1iHQfAgRELH5RExgRX6igevq0qLtLqKHLhycXwoJCaYZE1unLx4fTJXBACkcDkfNoLCsSB9pqg==}
+    engines: {node: '>= 14.17.0'}
+    peerDependencies:
+      ioredis: ^4.1.0 || ^5 || ^6
+    peerDependenciesMeta:
+      ioredis:
+        optional: true
 
   resolve-from@5.0.0:
     resolution: {integrity: sha512-qYg9KP24dD5qka9J47d0aVky0N+b4fTU89LN9iDnjB5waksiC49rvMB0PrUJQGoTmH50XPiqOvAjDfaijGxYZw==}
@@ -3865,6 +3905,8 @@ snapshots:
     dependencies:
       is-windows: 1.0.2
 
+  bottleneck@2.19.5: {}
+
   brace-expansion@5.1.6:
     dependencies:
       balanced-match: 4.0.4
@@ -4690,6 +4732,14 @@ snapshots:
   redis-parser@3.0.0:
     dependencies:
       redis-errors: 1.2.0
+
+  redis-semaphore@5.8.0(ioredis@6.2.0):
+    dependencies:
+      debug: 4.4.3
+    optionalDependencies:
+      ioredis: 6.2.0
+    transitivePeerDependencies:
+      - supports-color
 
   resolve-from@5.0.0: {}
 

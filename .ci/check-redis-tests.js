@@ -4,7 +4,12 @@ import { resolve } from 'node:path';
 
 const { testResults } = JSON.parse(readFileSync(process.argv[2], 'utf8'));
 
-for (const path of ['test/redis.test.ts', 'packages/resque/test', 'packages/bullmq/test']) {
+for (const path of [
+  'test/redis.test.ts',
+  'packages/redis/test',
+  'packages/resque/test',
+  'packages/bullmq/test',
+]) {
   const tests = testResults
     .filter((file) => file.name.startsWith(resolve(path)))
     .flatMap((file) => file.assertionResults);

@@ -5,6 +5,7 @@ export default {
   entry: {
     cli: 'src/cli.ts',
     side: 'src/side.ts',
+    'fleet-member': 'src/fleet/member.ts',
     'redis-ceiling': 'src/redis-ceiling.ts',
     'threads-work': 'src/groups/threads-work.ts',
     'threads-poolifier': 'src/groups/threads-poolifier.ts',

@@ -6,7 +6,7 @@ import type { RedisOptions } from 'ioredis';
 export interface Address {
   /** Safe to print. */
   label: string;
-  options: Pick<RedisOptions, 'host' | 'port' | 'path' | 'db' | 'username' | 'password' | 'tls'>;
+  options: RedisOptions;
 }
 
 export function defaultUri(env = process.env): string {

@@ -1,17 +1,8 @@
 import { noop } from '@weir/core';
 import { Redis } from 'ioredis';
 import type { Address } from './address.js';
-import { RedisError } from './error.js';
-
-/** A connection that is silent for this long, with an answer due, is broken. */
-const SILENCE_LIMIT = 10_000;
-
-export interface Script {
-  name: string;
-  lua: string;
-}
-
-type ScriptMethod = (...args: string[]) => Promise<unknown>;
+import { explainFailure, RedisError } from './error.js';
+import { runScript, type Script } from './script.js';
 
 /**
  * One connection, opened on demand. Nothing is resent, because only the caller knows what is safe
@@ -19,21 +10,35 @@ type ScriptMethod = (...args: string[]) => Promise<unknown>;
  */
 export class Connection {
   readonly #address: Address;
+  readonly #silenceLimit: number;
   #redis: Redis | undefined;
   #ready: Promise<void> | undefined;
   #socketError: Error | undefined;
   #calls = 0;
   #closed = false;
 
-  constructor(address: Address) {
+  /** A connection that is silent for `silenceLimit` ms, with an answer due, is broken. */
+  constructor(address: Address, silenceLimit = 10_000) {
+    this.#silenceLimit = silenceLimit;
     this.#address = address;
   }
 
   /** Strings in the reply come as buffers. */
-  run({ name, lua }: Script, ...args: string[]): Promise<unknown> {
-    return this.#call((redis) => {
-      if (!(name in redis)) redis.defineCommand(name, { lua, numberOfKeys: 0 });
-      return (redis as unknown as Record<string, ScriptMethod>)[`${name}Buffer`]!(...args);
+  run(script: Script, ...args: string[]): Promise<unknown> {
+    return this.#call((redis) => runScript(redis, script, args));
+  }
+
+  /** Listens until the connection ends. Calling it again with the same listeners tests the connection. */
+  async subscribe(
+    channel: string,
+    onMessage: (text: string) => void,
+    onEnd: () => void,
+  ): Promise<void> {
+    await this.#call((redis) => {
+      if (redis.listenerCount('message') === 0) {
+        redis.on('message', (_, text: string) => onMessage(text)).on('end', onEnd);
+      }
+      return redis.subscribe(channel);
     });
   }
 
@@ -75,8 +80,8 @@ export class Connection {
       disableClientInfo: true,
       protocol: 2,
       maintNotifications: 'disabled',
-      connectTimeout: SILENCE_LIMIT,
-      socketTimeout: SILENCE_LIMIT,
+      connectTimeout: this.#silenceLimit,
+      socketTimeout: this.#silenceLimit,
       disconnectTimeout: 0,
     });
     this.#redis = redis;
@@ -99,24 +104,9 @@ export class Connection {
   }
 
   #explain(error: Error, redis: Redis): RedisError {
-    const { label } = this.#address;
-    if (error.name !== 'ReplyError') {
-      this.#drop(redis);
-      const cause = this.#socketError ?? error;
-      // With several addresses for one name, Node gives an AggregateError that has no message.
-      const reason = cause.message || (cause as NodeJS.ErrnoException).code;
-      return new RedisError(`Cannot reach Redis at ${label}: ${reason}`, { cause });
-    }
+    const refused = error.name === 'ReplyError';
     // After a failover, a new connection finds the new primary.
-    if (error.message.includes('READONLY')) this.#drop(redis);
-    // A reply's error carries its command, password and all, so it is not kept as the cause.
-    const isLogin = (error as { command?: { name: string } }).command?.name === 'auth';
-    // A server that lacks a command quotes its arguments.
-    const reason = error.message.replace(/, with args .*/s, '');
-    if (isLogin || reason.startsWith('NOAUTH')) {
-      return new RedisError(`Redis at ${label} refused the login: ${reason}`, { retryable: false });
-    }
-    const retryable = !reason.includes('DB index');
-    return new RedisError(`Redis at ${label} refused a command: ${reason}`, { retryable });
+    if (!refused || error.message.includes('READONLY')) this.#drop(redis);
+    return explainFailure(refused ? error : (this.#socketError ?? error), this.#address.label);
   }
 }

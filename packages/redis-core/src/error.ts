@@ -20,3 +20,21 @@ export class RedisError extends WeirError {
     return value instanceof WeirError && value.code === CODE;
   }
 }
+
+/** Turns what ioredis threw into an error that is safe to log. */
+export function explainFailure(error: Error, label: string): RedisError {
+  if (error.name !== 'ReplyError') {
+    // With several addresses for one name, Node gives an AggregateError that has no message.
+    const reason = error.message || (error as NodeJS.ErrnoException).code;
+    return new RedisError(`Cannot reach Redis at ${label}: ${reason}`, { cause: error });
+  }
+  // A reply's error carries its command, password and all, so it is not kept as the cause.
+  const isLogin = (error as { command?: { name: string } }).command?.name === 'auth';
+  // A server that lacks a command quotes its arguments.
+  const reason = error.message.replace(/, with args .*/s, '');
+  if (isLogin || reason.startsWith('NOAUTH')) {
+    return new RedisError(`Redis at ${label} refused the login: ${reason}`, { retryable: false });
+  }
+  const retryable = !reason.includes('DB index');
+  return new RedisError(`Redis at ${label} refused a command: ${reason}`, { retryable });
+}

@@ -1,3 +1,4 @@
 export { type Address, defaultUri, parseAddress } from './address.js';
-export { Connection, type Script } from './connection.js';
-export { RedisError } from './error.js';
+export { Connection } from './connection.js';
+export { explainFailure, RedisError } from './error.js';
+export { runScript, type Script } from './script.js';

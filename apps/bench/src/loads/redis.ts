@@ -14,6 +14,8 @@ export interface RedisOptions {
   /** Logs every write, so that `restart` keeps the data. */
   appendOnly?: boolean | undefined;
   password?: string | undefined;
+  /** The path of a configuration file, which a sentinel must have. */
+  config?: string | undefined;
   /** More arguments for redis-server. */
   args?: string[] | undefined;
 }
@@ -57,7 +59,7 @@ function launch(args: string[]): Promise<ChildProcess> {
     let log = '';
     const read = (chunk: Buffer): void => {
       log = log.slice(-2000) + chunk.toString();
-      if (/ready to accept connections/i.test(log)) resolve(child);
+      if (/ready to accept connections|Sentinel ID is/i.test(log)) resolve(child);
     };
     child.stdout.on('data', read);
     child.stderr.on('data', read);
@@ -70,11 +72,12 @@ function launch(args: string[]): Promise<ChildProcess> {
 
 /** Starts a server on a free loopback port, with its files in a temporary folder. */
 export async function startRedis(options: RedisOptions = {}): Promise<RedisServer> {
-  const { appendOnly = false, password, args = [] } = options;
+  const { appendOnly = false, password, config, args = [] } = options;
   const folder = await mkdtemp(join(tmpdir(), 'weir-redis-'));
   const removeFolder = (): Promise<void> => rm(folder, { recursive: true, force: true });
   const launchOn = (port: number): Promise<ChildProcess> =>
     launch([
+      ...(config === undefined ? [] : [config]),
       ...['--bind', HOST, '--port', String(port), '--dir', folder, '--save', ''],
       ...['--appendonly', appendOnly ? 'yes' : 'no'],
       ...(password === undefined ? [] : ['--requirepass', password]),

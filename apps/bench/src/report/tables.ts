@@ -23,7 +23,7 @@ export function markdownTable(headings: string[], rows: string[][], right: numbe
   return [headings, rule, ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');
 }
 
-function withVersion({ name, role }: SideResult): string {
+export function withVersion({ name, role }: Pick<SideResult, 'name' | 'role'>): string {
   if (role !== 'peer') return name;
   // Not resolved directly, because a package's exports may hide its manifest.
   const manifest = createRequire(import.meta.url)
