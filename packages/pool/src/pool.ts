@@ -1,35 +1,48 @@
-import { CancelledError, checkInteger, invalid, noop, type WaitOptions } from '@weir/core';
+import {
+  CancelledError,
+  checkFunction,
+  checkInteger,
+  invalid,
+  noop,
+  type WaitOptions,
+} from '@weir/core';
 import type {
+  Interceptor,
+  KeyStats,
   PoolEvents,
   PoolState,
   PoolStats,
   PoolTimings,
   WorkerStats,
 } from './api/observation.js';
-import type { CloseOptions, PoolOptions, TaskOptions, WorkerOptions } from './api/options.js';
+import type { CloseOptions, PoolOptions, WorkerOptions } from './api/options.js';
 import type { ConsumeOptions, Consumer, Source } from './api/source.js';
-import type { Task, TaskContext, TaskFn } from './api/task.js';
-import { IfFull } from './engine/admission.js';
-import { Phase } from './engine/attempt.js';
-import { type Handler, PullLoop } from './engine/consumer.js';
-import { ENGINE, Engine } from './engine/engine.js';
-import { State } from './engine/job.js';
-import { checkMaxWorkers } from './engine/pool-settings.js';
+import type { Task, TaskContext, TaskFn, TaskOptions } from './api/task.js';
+import { assemble, type Parts } from './assemble.js';
+import { type Handler, PullLoop } from './feeds/consumer.js';
+import { PORT } from './feeds/port.js';
+import { State } from './task/counts.js';
+import { IfFull } from './task/job.js';
+import { checkMaxWorkers, type PoolSettings, poolSettings } from './task/pool-settings.js';
 
 /**
  * Runs async tasks on a bounded number of workers, which start on demand and retire when idle.
  * With `worker`, each owns a resource of type `R`.
  */
 export class Pool<R = undefined> {
-  readonly #engine: Engine;
+  readonly #settings: PoolSettings;
+  readonly #parts: Parts;
 
   constructor(
     ...[options = {}]: [undefined] extends [R]
       ? [options?: PoolOptions<R>]
       : [options: PoolOptions<R> & { worker: WorkerOptions<R> }]
   ) {
-    this.#engine = new Engine(options as PoolOptions<unknown>);
-    Object.defineProperty(this, ENGINE, { value: this.#engine });
+    this.#settings = poolSettings(options as PoolOptions<unknown>);
+    this.#parts = assemble(this.#settings);
+    Object.defineProperty(this, PORT, { value: this.#parts.port });
+    this.#parts.lifecycle.closeOn(this.#settings.signal);
+    this.#parts.resize();
   }
 
   /**
@@ -38,7 +51,7 @@ export class Pool<R = undefined> {
    * Cancelling rejects at once. An attempt that is executing keeps its worker until it ends.
    */
   run<T>(fn: TaskFn<T, R>, options?: TaskOptions): Promise<T> {
-    return this.#engine.run(fn, options, IfFull.Policy);
+    return this.#parts.intake.run(fn, options, IfFull.Policy);
   }
 
   /** Resolves once the task is accepted, so awaiting it in a loop gives backpressure. */
@@ -64,7 +77,7 @@ export class Pool<R = undefined> {
     handler: (job: J, context: TaskContext<R>) => unknown,
     options?: ConsumeOptions,
   ): Consumer {
-    const loop = new PullLoop(this.#engine, source, handler as Handler<J, unknown>, options);
+    const loop = new PullLoop(this.#parts.port, source, handler as Handler<J, unknown>, options);
     loop.start();
     return {
       done: loop.done,
@@ -75,23 +88,24 @@ export class Pool<R = undefined> {
 
   /** Resolves when nothing is queued, blocked, running, stopping or retrying. */
   idle(options?: WaitOptions): Promise<void> {
-    return this.#engine.lifecycle.idle(options);
+    return this.#parts.lifecycle.idle(options);
   }
 
   /** Starts no more attempts until `resume`. Tasks are still accepted. */
   pause(): void {
-    this.#engine.lifecycle.setPaused(true);
+    this.#parts.lifecycle.setPaused(true);
   }
 
   resume(): void {
-    this.#engine.lifecycle.setPaused(false);
+    this.#parts.lifecycle.setPaused(false);
   }
 
   /** Cancels every task that is not running, blocked ones too, and returns how many. */
   clear(): number {
-    const { admission, label, outcome, queue } = this.#engine;
-    const error = new CancelledError(`${label} was cleared`);
-    return outcome.settleAll([...queue.jobs(), ...admission.blockedJobs()], State.Cancelled, error);
+    const { jobs, port } = this.#parts;
+    const waiting = [...jobs.queued(), ...jobs.blocked()];
+    port.cancel(waiting, new CancelledError(`${this.#settings.label} was cleared`));
+    return waiting.length;
   }
 
   /**
@@ -99,16 +113,12 @@ export class Pool<R = undefined> {
    * ends. Ignores an unknown resource.
    */
   invalidate(resource: R): void {
-    const { dispatcher, settings, workers } = this.#engine;
-    if (settings.worker === undefined) return;
-    dispatcher.hold();
-    workers.invalidate(resource);
-    dispatcher.release();
+    this.#parts.port.step(() => this.#parts.gates.workers.invalidate(resource));
   }
 
   /** Accepts no more tasks, and resolves with `closed`. A second call can only be stricter. */
   close(options?: CloseOptions): Promise<void> {
-    return this.#engine.lifecycle.close(options);
+    return this.#parts.lifecycle.close(options);
   }
 
   [Symbol.asyncDispose](): Promise<void> {
@@ -117,100 +127,100 @@ export class Pool<R = undefined> {
 
   /** Resolves after the last worker is destroyed. */
   get closed(): Promise<void> {
-    return this.#engine.lifecycle.closed;
+    return this.#parts.lifecycle.closed;
   }
 
   get name(): string | undefined {
-    return this.#engine.settings.name;
+    return this.#settings.name;
   }
 
   get state(): PoolState {
-    return this.#engine.lifecycle.state;
+    return this.#parts.port.status.state;
   }
 
   /** How many attempts may run at once. */
   get limit(): number {
-    return this.#engine.limit.value;
+    return this.#parts.gates.limit.value;
+  }
+
+  /** How many attempts may start each second, if the scaling policy is pacing them. */
+  get pace(): number | undefined {
+    return this.#parts.gates.scaling?.pace;
   }
 
   get minWorkers(): number {
-    return this.#engine.minWorkers;
+    return this.#parts.sizes.min;
   }
 
   set minWorkers(value: number) {
     if (checkInteger('minWorkers', value, 0) > this.maxWorkers) {
       throw invalid('minWorkers', `at most maxWorkers (${this.maxWorkers})`, value, 'number');
     }
-    this.#engine.minWorkers = value;
-    this.#engine.applySizes();
+    this.#parts.sizes.min = value;
+    this.#parts.resize();
   }
 
   /** Raising it starts tasks at once. Lowering it interrupts none. */
   get maxWorkers(): number {
-    return this.#engine.maxWorkers;
+    return this.#parts.sizes.max;
   }
 
   set maxWorkers(value: number) {
-    this.#engine.maxWorkers = checkMaxWorkers('maxWorkers', value, this.minWorkers);
-    this.#engine.applySizes();
+    this.#parts.sizes.max = checkMaxWorkers('maxWorkers', value, this.minWorkers);
+    this.#parts.resize();
   }
 
   /** Returns the function that unsubscribes. */
   on<N extends keyof PoolEvents>(name: N, listener: (event: PoolEvents[N]) => void): () => void {
-    return this.#engine.events.on(name, listener);
+    return this.#parts.events.on(name, listener);
+  }
+
+  /** Wraps each attempt from now on, the first added outermost. Returns the function that removes it. */
+  intercept(interceptor: Interceptor): () => void {
+    const { attempts } = this.#parts;
+    checkFunction('interceptor', interceptor);
+    // A wrapper of its own, so that removing it leaves the same function's other uses.
+    const added: Interceptor = (attempt, run) => interceptor(attempt, run);
+    attempts.interceptors = [...attempts.interceptors, added];
+    return () => {
+      attempts.interceptors = attempts.interceptors.filter((other) => other !== added);
+    };
   }
 
   /** The unfinished task with this id. */
   get(id: string): Task | undefined {
-    const job = this.#engine.ids.get(id);
-    return job && this.#engine.handle(job);
+    const job = this.#parts.ids.get(id);
+    return job && job.state !== State.Blocked ? this.#parts.handleOf(job) : undefined;
   }
 
   /** Unfinished tasks: those in line, next first; then those waiting for a time; then the running. */
   tasks(): Task[] {
-    const { attempts, queue } = this.#engine;
-    return [...queue.jobs(), ...attempts.jobs()].map((job) => this.#engine.handle(job));
+    const { jobs, handleOf } = this.#parts;
+    return [...jobs.queued(), ...jobs.running()].map(handleOf);
+  }
+
+  /** The keys that have tasks, or whose limits are still kept. */
+  keys(): unknown[] {
+    return [...this.#parts.keys.all.keys()];
   }
 
   /** The counts now, in O(1). */
   stats(): PoolStats {
-    const { counts, workers } = this.#engine;
-    const { stopping, queued, blocked, retrying, retries } = counts;
-    const running = counts.of(State.Running);
-    const succeeded = counts.of(State.Succeeded);
-    const failed = counts.of(State.Failed);
-    const cancelled = counts.of(State.Cancelled);
-    return {
-      workers: workers.live.size,
-      idleWorkers: workers.idle,
-      limit: this.limit,
-      running,
-      stopping,
-      queued,
-      blocked,
-      retrying,
-      submitted: succeeded + failed + cancelled + running + queued + retrying,
-      succeeded,
-      failed,
-      cancelled,
-      rejected: counts.of(State.Rejected),
-      retries,
-    };
+    return this.#parts.reports.pool();
+  }
+
+  /** `undefined` for a key that is not among `keys()`. */
+  keyStats(key: unknown): KeyStats | undefined {
+    return this.#parts.reports.key(key);
   }
 
   workerStats(): WorkerStats[] {
-    return [...this.#engine.workers.live].map(({ id, attempt, succeeded, failed }) => ({
-      id,
-      state: !attempt ? 'idle' : attempt.phase === Phase.Running ? 'running' : 'stopping',
-      task: attempt && this.#engine.handle(attempt.job),
-      succeeded,
-      failed,
-    }));
+    return this.#parts.reports.workers();
   }
 
   /** Percentiles of every attempt so far. Needs the option `timings: true`. */
   timings(): PoolTimings {
-    const { timings } = this.#engine;
+    const { timings } = this.#parts.attempts;
     if (!timings) throw new TypeError('timings() needs a pool made with timings: true');
     return { wait: timings.wait.summary(), run: timings.run.summary() };
   }
@@ -222,15 +232,15 @@ export class Pool<R = undefined> {
     onAccept: (task: Task<T>) => void,
     onReject: (error: unknown) => void,
   ): void {
-    const engine = this.#engine;
-    const job = engine.newJob(fn, options);
+    const { intake, handleOf } = this.#parts;
+    const job = intake.newJob(fn, options);
     job.observer = {
-      onAccept: () => onAccept(engine.handle(job) as Task<T>),
+      onAccept: () => onAccept(handleOf(job) as Task<T>),
       onSettle: ({ state }, error) => {
         if (state === State.Rejected) onReject(error);
-        else if (state === State.Failed) engine.handle(job).reportIfUnread(error);
+        else if (state === State.Failed) handleOf(job).reportIfUnread(error);
       },
     };
-    engine.admission.offer(job, ifFull);
+    intake.offer(job, ifFull);
   }
 }

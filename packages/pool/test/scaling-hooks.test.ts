@@ -1,4 +1,4 @@
-import { Pool } from '@weir/pool';
+import { Pool, TimeoutError } from '@weir/pool';
 import { expect, test, vi } from 'vitest';
 import { advance, boom, collect, noop, range, setUp, throwing, useFakeTime } from './helpers.js';
 
@@ -31,8 +31,8 @@ test('onSample gets the run time and outcome of each attempt but the cancelled',
   await finish('slow');
   expect(onSample.mock.calls.flat()).toEqual([
     { duration: 10, outcome: 'success', running: 4, limit: 4 },
-    { duration: 20, outcome: 'failure', running: 2, limit: 4 },
-    { duration: 30, outcome: 'timeout', running: 1, limit: 4 },
+    { duration: 20, outcome: 'failure', error: boom, running: 2, limit: 4 },
+    { duration: 30, outcome: 'timeout', error: expect.any(TimeoutError), running: 1, limit: 4 },
   ]);
 });
 

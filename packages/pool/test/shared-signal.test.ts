@@ -11,16 +11,18 @@ test.each([
     'a consumer',
     (pool, signal, fn) => {
       const next = vi.fn(never).mockResolvedValueOnce(delivery);
-      pool.resume();
+      // It asks while there is room, and its job arrives when there is none.
+      pool.maxWorkers = 2;
       pool.consume({ next }, fn, { signal });
-      pool.pause();
+      pool.maxWorkers = 1;
     },
   ],
 ])('%s starts nothing when an earlier listener of its signal makes room', async (_, queue) => {
-  const pool = new Pool({ paused: true });
+  const pool = new Pool({ maxWorkers: 1 });
+  void pool.run(never);
   const controller = new AbortController();
   const fn = vi.fn();
-  controller.signal.addEventListener('abort', () => pool.resume());
+  controller.signal.addEventListener('abort', () => (pool.maxWorkers = 2));
   void queue(pool, controller.signal, fn);
   await flush();
   expect(pool.stats().queued).toBe(1);

@@ -100,7 +100,7 @@ const TASK_KEYS = Object.keys({
   submitTimeout: true,
   delay: true,
   transfer: true,
-} satisfies Record<keyof RunOptions, true>);
+});
 
 const TASK_ALIASES = { timeout: 'runTimeout', retries: 'retry', transferList: 'transfer' };
 

@@ -2,6 +2,9 @@ import type { Task } from './task.js';
 
 export type PoolState = 'running' | 'paused' | 'closing' | 'closed';
 
+/** What keeps the next queued task from starting. */
+export type HeldBy = 'paused' | 'workers' | 'key' | 'breaker' | 'rate' | 'shared';
+
 /** `submitted = succeeded + failed + cancelled + running + queued + retrying`, at every moment. */
 export interface PoolStats {
   /** Workers that have been created, and not yet destroyed. */
@@ -23,6 +26,17 @@ export interface PoolStats {
   /** Tasks that were never accepted. */
   rejected: number;
   retries: number;
+  /** Keys that have tasks, or whose limits are still kept. */
+  keys: number;
+  /** `undefined` when no task is waiting for anything but its own delay. */
+  heldBy: HeldBy | undefined;
+}
+
+export interface KeyStats extends Pick<ScaleEvent, 'limit' | 'pace' | 'reason'> {
+  running: number;
+  queued: number;
+  retrying: number;
+  heldBy: HeldBy | undefined;
 }
 
 export interface WorkerStats {
@@ -84,7 +98,16 @@ export interface TaskProgressEvent extends TaskEvent {
 export interface ScaleEvent {
   workers: number;
   limit: number;
+  /** Starts a second, if the scaling policy is pacing them. */
+  pace?: number | undefined;
+  /** Why the scaling policy made its last change, if it says. */
+  reason?: string | undefined;
+  /** Set if `limit`, `pace` and `reason` are those of one key's own policy. */
+  key?: unknown;
 }
+
+/** Wraps an attempt. It must call `run`, and its result is the attempt's. */
+export type Interceptor = (attempt: AttemptEvent, run: () => Promise<unknown>) => Promise<unknown>;
 
 export interface PoolStateEvent {
   from: PoolState;
@@ -103,7 +126,7 @@ export interface PoolEvents {
   retry: TaskRetryEvent;
   progress: TaskProgressEvent;
   abandoned: AttemptEvent;
-  /** The number of workers, or the limit, changed. */
+  /** The number of workers, the limit or the pace changed. */
   scale: ScaleEvent;
   state: PoolStateEvent;
   idle: undefined;

@@ -1,8 +1,7 @@
 import type { WaitOptions } from '@weir/core';
 import type { ResourcePoolOptions } from '@weir/resource-pool';
-import type { RetryOptions } from '@weir/retry';
 import type { ScalingPolicy } from '../scaling/policy.js';
-import type { Task } from './task.js';
+import type { Cost, Task, TaskLimits } from './task.js';
 
 /** What the pool needs of a `CircuitBreaker`, so that it need not depend on that package. */
 export interface PoolBreaker {
@@ -25,31 +24,27 @@ export type WorkerOptions<R> = Omit<
   'min' | 'max' | 'maxLeases' | 'maxWaiting'
 >;
 
-/** Given to a pool, these are the defaults for its tasks. */
-export interface TaskLimits {
-  /** A number is `retries`. A task's value replaces the pool's whole. Default: none. */
-  retry?: number | RetryOptions | undefined;
-  /** For each attempt, from its start. It aborts the task's signal. */
-  runTimeout?: number | undefined;
-  /** From the call, or the end of `delay`, to the first start. */
-  queueTimeout?: number | undefined;
-  /** From the call to being accepted. */
-  submitTimeout?: number | undefined;
+/** What the pool needs of a `SharedLimit` from `@weir/redis`. */
+export interface PoolSharedLimit {
+  readonly rate?: object | undefined;
+  acquire(options: {
+    signal: AbortSignal;
+    cost?: Cost | undefined;
+  }): Promise<{ readonly signal: AbortSignal; charge(cost: Cost): void; release(): unknown }>;
+  pauseFor(ms: number): Promise<void>;
 }
 
-export interface TaskOptions extends TaskLimits {
-  /** The larger runs first. Default: 0. */
-  priority?: number | undefined;
-  /** Aborting it cancels the task, wherever it is. */
-  signal?: AbortSignal | undefined;
-  /** Must differ from that of every unfinished task of the pool. */
-  id?: string | undefined;
-  /** Groups tasks for `maxPerKey` and `order: 'fair'`. Compared as a `Map` does. */
-  key?: unknown;
-  /** Anything of yours, to read back from `task.data`. */
-  data?: unknown;
-  /** The task does not start before this long has passed. Meanwhile it counts as queued. */
-  delay?: number | undefined;
+/** One key's own limits, which apply beside the pool's. */
+export interface KeyOptions {
+  /** How many of its tasks may run at once. */
+  maxWorkers?: number | undefined;
+  /** How many of its tasks may wait. Beyond that, the pool's `whenFull` applies to this key alone. */
+  queueSize?: number | undefined;
+  rateLimit?: PoolRateLimit | Record<string, PoolRateLimit> | undefined;
+  breaker?: PoolBreaker | undefined;
+  whenOpen?: 'reject' | 'hold' | undefined;
+  scaling?: ScalingPolicy | undefined;
+  shared?: PoolSharedLimit | undefined;
 }
 
 export interface PoolOptions<R = undefined> extends TaskLimits {
@@ -77,8 +72,19 @@ export interface PoolOptions<R = undefined> extends TaskLimits {
   whenOpen?: 'reject' | 'hold' | undefined;
   /** Told of a submitted task that failed with its `result` unread. Default: `console.error`. */
   onError?: ((error: unknown, task: Task) => void) | undefined;
-  /** Every attempt passes it, after the breaker. */
-  rateLimit?: PoolRateLimit | undefined;
+  /** A limiter, or several by name. An attempt takes its `cost` from all as it starts. */
+  rateLimit?: PoolRateLimit | Record<string, PoolRateLimit> | undefined;
+  /** A limit that other processes share. Every attempt passes it. */
+  shared?: PoolSharedLimit | undefined;
+  /** After a failure that says when to try again, nothing starts until then. Default: false. */
+  pauseOnRetryAfter?: boolean | undefined;
+  /** Gives a key its own limits, when it is first seen. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- so that `(host: string) => …` fits
+  perKey?: ((key: any) => KeyOptions | undefined) | undefined;
+  /** How long `perKey`'s limits are kept for a key that has no task. Default: 60,000. */
+  keyIdleTimeout?: number | undefined;
+  /** Tasks of one key run one at a time, in the order they were submitted. Default: false. */
+  keepOrder?: boolean | undefined;
   /** Moves `limit` between the two sizes. Without one, `limit` is `maxWorkers`. */
   scaling?: ScalingPolicy | undefined;
   /** How many tasks with one `key` may run at once. Tasks with no key are not limited. */

@@ -1,18 +1,17 @@
-import type { TaskOptions } from './options.js';
+import type { TaskOptions } from './task.js';
 
 /** Somewhere outside the process that jobs can be pulled from. */
 export interface Source<J> {
   /** Waits for a job. `undefined` means that there will be no more. Calls never overlap. */
   next(context: SourceContext): Promise<Delivery<J> | undefined>;
+  /** As `next`, but gives up to `context.openings` jobs. If a source has it, it is used instead. */
+  nextBatch?(context: SourceContext): Promise<Delivery<J>[] | undefined>;
 }
 
 export interface SourceContext {
   /** Aborts when the consumer closes. */
   readonly signal: AbortSignal;
-  /**
-   * How many jobs the pool could start at the moment this is read. A source can fetch that many in
-   * one round trip, and hand them out in the calls that follow.
-   */
+  /** How many jobs the pool could start at the moment this is read. */
   readonly openings: number;
 }
 

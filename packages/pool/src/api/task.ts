@@ -1,5 +1,39 @@
 import type { WaitOptions } from '@weir/core';
-import type { TaskOptions } from './options.js';
+import type { RetryOptions } from '@weir/retry';
+
+/** A weight for a limiter that has no name, or a weight for each named one. */
+export type Cost = number | Record<string, number>;
+
+/** Given to a pool, these are the defaults for its tasks. */
+export interface TaskLimits {
+  /** A number is `retries`. A task's value replaces the pool's whole. Default: none. */
+  retry?: number | RetryOptions | undefined;
+  /** For each attempt, from its start. It aborts the task's signal. */
+  runTimeout?: number | undefined;
+  /** From the call, or the end of `delay`, to the first start. */
+  queueTimeout?: number | undefined;
+  /** From the call to being accepted. */
+  submitTimeout?: number | undefined;
+}
+
+export interface TaskOptions extends TaskLimits {
+  /** The larger runs first. Default: 0. */
+  priority?: number | undefined;
+  /** Aborting it cancels the task, wherever it is. */
+  signal?: AbortSignal | undefined;
+  /** Must differ from that of every unfinished task of the pool, unless `join` is set. */
+  id?: string | undefined;
+  /** Groups tasks for `perKey`, `maxPerKey`, `keepOrder` and `'fair'`. Compared as a `Map` does. */
+  key?: unknown;
+  /** Anything of yours, to read back from `task.data`. */
+  data?: unknown;
+  /** The task does not start before this long has passed. Meanwhile it counts as queued. */
+  delay?: number | undefined;
+  /** What each attempt takes from the rate limits. Default: 1 from each. */
+  cost?: Cost | undefined;
+  /** If an unfinished task has this `id`, shares its outcome in place of running. */
+  join?: boolean | undefined;
+}
 
 export type TaskFn<T, R = undefined> = (context: TaskContext<R>) => T | PromiseLike<T>;
 
@@ -20,6 +54,10 @@ export interface TaskContext<R = undefined> {
    * overlap end together. Not for a pool with `worker`.
    */
   readonly park: <U>(waiting: PromiseLike<U>) => Promise<U>;
+  /** Corrects what this attempt took from the rate limits. A limiter's first correction counts. */
+  readonly charge: (cost: Cost) => void;
+  /** Keeps the worker, the key and the resource after the function ends, until `until` settles. */
+  readonly hold: (until: PromiseLike<unknown>) => void;
 }
 
 export type TaskStatus = 'queued' | 'running' | 'retrying' | 'succeeded' | 'failed' | 'cancelled';

@@ -8,6 +8,10 @@ export type ScalingPolicy = (bounds: { min: number; max: number }) => Scaler;
 export interface Scaler {
   /** The limit to start with. */
   initial: number;
+  /** Starts a second, or `Infinity` for no pacing. The pool reads it after each hook. */
+  readonly pace?: number | undefined;
+  /** A short, fixed phrase for why the limit or the pace last changed. */
+  readonly reason?: string | undefined;
   /** Milliseconds between calls of `onTick`. Default: 1,000. */
   interval?: number | undefined;
   /** Called as each attempt succeeds, fails or times out. Cancellations are not reported. */
@@ -21,6 +25,8 @@ export interface ScalingSample {
   /** How long it ran, in milliseconds, without its time in the pool's queue. */
   duration: number;
   outcome: 'success' | 'failure' | 'timeout';
+  /** What it threw or timed out with. */
+  error?: unknown;
   /** Attempts in flight, this one included. */
   running: number;
   limit: number;

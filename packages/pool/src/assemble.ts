@@ -1,0 +1,226 @@
+import { Deadlines } from '@weir/core';
+import type { Port } from './feeds/port.js';
+import { Dispatcher } from './flow/dispatcher.js';
+import { TaskHandle } from './flow/handle.js';
+import { Intake } from './flow/intake.js';
+import { Lifecycle } from './flow/lifecycle.js';
+import { Load } from './flow/load.js';
+import { Outcomes } from './flow/outcomes.js';
+import { Parking } from './flow/parking.js';
+import { Reports } from './flow/reports.js';
+import type { KeyGates } from './gates/key.js';
+import { Keys } from './gates/keys.js';
+import { PoolGates } from './gates/pool-gates.js';
+import { Attempts } from './running/attempts.js';
+import { AttemptContext, type ContextServices } from './running/context.js';
+import { Counts, State } from './task/counts.js';
+import { Events } from './task/events.js';
+import { Ids } from './task/ids.js';
+import { extrasOf, IfFull, isSettled, type Job, type Key, Phase } from './task/job.js';
+import type { PoolSettings } from './task/pool-settings.js';
+import type { Feed, Status } from './task/status.js';
+import { Steps } from './task/steps.js';
+import { TurnClock } from './task/turn-clock.js';
+import { Admission } from './waiting/admission.js';
+import { KeyedLine } from './waiting/keyed-line.js';
+import { type NewLine, PlainLine } from './waiting/line.js';
+import { Queue } from './waiting/queue.js';
+
+/** What `Pool` is a face on. */
+export interface Parts {
+  readonly port: Port;
+  readonly events: Events;
+  readonly ids: Ids;
+  readonly gates: PoolGates;
+  readonly keys: Keys;
+  readonly attempts: Attempts;
+  readonly intake: Intake;
+  readonly lifecycle: Lifecycle;
+  readonly reports: Reports;
+  readonly sizes: { min: number; max: number };
+  readonly jobs: Record<'blocked' | 'queued' | 'running', () => Job[]>;
+  readonly handleOf: (job: Job) => TaskHandle;
+  /** Call after changing `sizes`. */
+  readonly resize: () => void;
+}
+
+/** Makes a pool's parts, and hands each what it uses. A part reaches a later one by a callback. */
+export function assemble(settings: PoolSettings): Parts {
+  const { label, maxPerKey, order, perKey } = settings;
+  const state = settings.paused ? 'paused' : 'running';
+  const status: Status = { state, closing: undefined, cause: undefined };
+  const sizes = { min: settings.minWorkers, max: settings.maxWorkers };
+  const counts = new Counts();
+  const deadlines = new Deadlines();
+  const ids = new Ids();
+  const feeds = new Set<Feed>();
+  const steps = new Steps(() => dispatcher.next());
+  const clock = new TurnClock(settings.timeSlice, steps.wake);
+  const handleOf = (job: Job): TaskHandle =>
+    (extrasOf(job).handle ??= new TaskHandle(forHandles, job)) as TaskHandle;
+  const events = new Events(handleOf);
+
+  const keyedLines: { refresh(key: Key): void }[] = [];
+  const newLine: NewLine = (lineOrder, roomOf, fair = false) => {
+    if (maxPerKey === Infinity && order !== 'fair' && !perKey) return new PlainLine(lineOrder);
+    const line = new KeyedLine<never>(lineOrder, roomOf, fair);
+    keyedLines.push(line);
+    return line;
+  };
+  const queue: Queue = new Queue({
+    settings,
+    counts,
+    deadlines,
+    steps,
+    clock,
+    newLine,
+    onQueueTimeout: (job) => outcomes.onQueueTimeout(job),
+    onBlockedReady: (job) => admission.markReady(job),
+  });
+  const { line } = queue;
+  const admission: Admission = new Admission({
+    settings,
+    counts,
+    deadlines,
+    newLine,
+    line,
+    openings: (job) => dispatcher.openings(job),
+    onSubmitTimeout: (job) => intake.onSubmitTimeout(job),
+  });
+  const blocked = admission.ready;
+
+  const forGates = { deadlines, wake: steps.wake, onError: events.emitError };
+  const emitScale = (key?: KeyGates): void =>
+    steps.run(() => {
+      key?.touch();
+      const workers = gates.workers.live.size;
+      const decision = key ? { ...key.own.decision, key: key.id } : gates.decision;
+      events.emit('scale', { workers, ...decision }, true);
+    });
+  const gates: PoolGates = new PoolGates(
+    {
+      ...forGates,
+      counts,
+      backlog: () => line.startable + counts.blocked,
+      onScale: () => emitScale(),
+      onNoWorkers: (error) => outcomes.settleAll(line.toArray(), State.Failed, error),
+    },
+    settings,
+  );
+  const keys: Keys = new Keys({
+    ...forGates,
+    settings,
+    pool: gates,
+    backlogOf(key) {
+      const lane = line.laneOf(key) ?? blocked.laneOf(key);
+      return { size: lane?.size ?? 0, head: lane?.peek()?.settings };
+    },
+    onRoom(key) {
+      for (const keyed of keyedLines) keyed.refresh(key);
+    },
+    onScale: emitScale,
+  });
+
+  const forContexts: ContextServices = {
+    events,
+    run: (fn, options, underWay) =>
+      intake.run(fn, options, underWay ? IfFull.Enter : IfFull.Policy),
+    park: (attempt, waiting) => parking.park(attempt, waiting),
+    hold: (attempt, until) => attempts.hold(attempt, until),
+    charge({ job, permits }, cost) {
+      keys.routeOf(job).checkCost(cost);
+      steps.run(() => {
+        job.key?.touch();
+        for (const permit of permits) permit.charge?.(cost);
+      });
+    },
+  };
+  const attempts: Attempts = new Attempts({
+    settings,
+    counts,
+    deadlines,
+    events,
+    newContext: (attempt) => new AttemptContext(forContexts, attempt),
+  });
+
+  const parking = new Parking({ hasResources: !gates.workers.instant, steps, keys, newLine });
+  const records = { status, counts, events, ids, steps, queue, admission };
+  const outcomes: Outcomes = new Outcomes({ ...records, deadlines, attempts, parking });
+  attempts.listener = outcomes;
+  const intake: Intake = new Intake({ ...records, settings, keys, outcomes });
+  const forHandles = { onError: settings.onError, ids, steps, queue, admission, outcomes };
+  const dispatcher: Dispatcher = new Dispatcher({
+    status,
+    clock,
+    line,
+    blocked,
+    gates,
+    keys,
+    attempts,
+    parking,
+    outcomes,
+    usualDemand: settings.tasks,
+    admitBlocked: () => intake.admitBlocked(),
+    hasConsumers: () => feeds.size > 0,
+    onRoundEnd: () => lifecycle.review(),
+  });
+  const reports = new Reports({ status, counts, events, queue, blocked, gates, keys, dispatcher });
+
+  const jobs: Parts['jobs'] = {
+    blocked: () => admission.blockedJobs(),
+    queued: () => queue.jobs(),
+    running() {
+      const placed = [...gates.workers.live].map((worker) => worker.attempt);
+      const running = [...placed, ...parking.parks.keys()]
+        .filter((attempt) => attempt?.phase === Phase.Running)
+        .map((attempt) => attempt!.job);
+      const { judged } = outcomes;
+      return judged?.state === State.Running ? [...running, judged] : running;
+    },
+  };
+  const resize = (): void =>
+    steps.run(() => {
+      gates.resize(sizes.min, sizes.max);
+      keys.resize(sizes.max);
+      gates.workers.resize(status.closing ? 0 : sizes.min, sizes.max);
+      for (const follower of [...port.sizeFollowers]) follower.onChange();
+    });
+  const lifecycle: Lifecycle = new Lifecycle({
+    label,
+    status,
+    counts,
+    deadlines,
+    events,
+    steps,
+    feeds,
+    attempts,
+    parking,
+    outcomes,
+    jobs,
+    onClosing: resize,
+    shutDown() {
+      gates.scaling?.stop();
+      keys.close();
+      clock.stop();
+      return gates.workers.close();
+    },
+  });
+
+  const port: Port = {
+    status,
+    defaults: settings.tasks,
+    feeds,
+    sizeFollowers: new Set(),
+    load: new Load(gates, line, dispatcher),
+    newJob: (fn, options) => intake.newJob(fn, options),
+    offer: (job, ifFull) => intake.offer(job, ifFull),
+    cancel(unwanted, reason) {
+      const unsettled = unwanted.filter((job) => !isSettled(job));
+      outcomes.settleAll(unsettled, State.Cancelled, reason);
+    },
+    step: (change) => steps.run(change),
+    emitError: events.emitError,
+  };
+  const faces = { port, events, ids, gates, keys, attempts, intake, lifecycle, reports };
+  return { ...faces, sizes, jobs, handleOf, resize };
+}

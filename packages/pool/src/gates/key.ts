@@ -1,0 +1,113 @@
+import type { Deadline } from '@weir/core';
+import type { HeldBy } from '../api/observation.js';
+import { Counts } from '../task/counts.js';
+import type { Key } from '../task/job.js';
+import type { Demand } from '../task/permit.js';
+import type { KeySettings } from '../task/pool-settings.js';
+import { Chain } from './chain.js';
+import type { Gate, GateOwner } from './gate.js';
+import { GateSet } from './gate-set.js';
+import { LimitGate } from './limit.js';
+import { type PoolGates, Route } from './pool-gates.js';
+
+/** A key's jobs that are ready to start: how many, and what the first asks for. */
+export interface Backlog {
+  readonly size: number;
+  readonly head: Demand | undefined;
+}
+
+export interface KeyOwner extends GateOwner {
+  readonly pool: PoolGates;
+  readonly backlogOf: (key: Key) => Backlog;
+  readonly onTouch: (key: KeyGates) => void;
+  readonly onScale: (key: KeyGates) => void;
+}
+
+/** One key's gates, and what they last said. */
+export class KeyGates implements Key {
+  readonly counts = new Counts();
+  readonly queueSize: number;
+  readonly own: GateSet;
+  readonly route: Route;
+  /** Its own gates, less the limit. They run user code, so their answer is kept in `allowance`. */
+  readonly chain: Chain;
+  /** The gate that its first job waits at. */
+  shut: Gate | undefined;
+  /** Whether it is listed to be asked again, and to be tidied at the end of the round. */
+  stale = false;
+  untidy = false;
+  /** When it last became idle, and the timer that will forget it. */
+  idleSince: number | undefined;
+  expiry: Deadline | undefined;
+  private allowance = Infinity;
+
+  constructor(
+    readonly id: unknown,
+    /** The most that may run, whatever the size of the pool. */
+    readonly ceiling: number,
+    settings: KeySettings,
+    pauses: boolean,
+    private readonly owner: KeyOwner,
+  ) {
+    const { counts } = this;
+    const { deadlines, onError, pool } = owner;
+    const wake = (): void => {
+      this.touch();
+      owner.wake();
+    };
+    const backlog = (): number => owner.backlogOf(this).size;
+    const onScale = (): void => owner.onScale(this);
+    const max = settings.scaling ? Math.min(ceiling, pool.max) : ceiling;
+    this.queueSize = settings.queueSize;
+    this.own = new GateSet(
+      { deadlines, onError, counts, wake, backlog, onScale },
+      new LimitGate('key', max, () => this.touch()),
+      1,
+      settings,
+      pauses ? () => true : undefined,
+    );
+    this.chain = new Chain(this.own.all, onError);
+    this.route = new Route([pool, this.own], pool.workers, onError);
+  }
+
+  get places(): number {
+    return this.own.limit.room();
+  }
+
+  get room(): number {
+    return Math.min(this.places, this.allowance);
+  }
+
+  get heldBy(): HeldBy | undefined {
+    return this.places === 0 ? 'key' : this.shut?.name;
+  }
+
+  roomFor(demand: Demand): number {
+    return this.places && Math.min(this.places, this.chain.room(demand));
+  }
+
+  touch(): void {
+    this.owner.onTouch(this);
+  }
+
+  /** Asks its gates about its first job. */
+  ask(): void {
+    const { head } = this.owner.backlogOf(this);
+    const asked = head !== undefined && this.places > 0;
+    this.shut = asked ? this.chain.firstShut(head) : undefined;
+    this.allowance = this.shut ? 0 : asked ? this.chain.room(head) : Infinity;
+  }
+
+  /** Its first job was turned back at this gate. */
+  shutAt(gate: Gate): void {
+    this.shut = gate;
+    this.allowance = 0;
+  }
+
+  /** Ends a round: waits at the gate that is shut, and gives back the stock of the others. */
+  wait(): void {
+    const { size, head } = this.owner.backlogOf(this);
+    const count = Math.max(1, Math.min(size, this.places, this.owner.pool.limit.room()));
+    for (const gate of this.chain.gates) gate.want!(head && gate === this.shut ? count : 0, head);
+  }
+}

@@ -1,0 +1,139 @@
+import { Deadlines, now } from '@weir/core';
+import type { Job, Key } from '../task/job.js';
+import { keySettings, type PoolSettings } from '../task/pool-settings.js';
+import type { Gate, GateOwner } from './gate.js';
+import { KeyGates, type KeyOwner } from './key.js';
+import type { Route } from './pool-gates.js';
+
+/** How often, at most, a key that cannot be forgotten yet is looked at again. */
+const RECHECK_AFTER = 1000;
+
+interface Uses extends GateOwner, Pick<KeyOwner, 'pool' | 'backlogOf' | 'onScale'> {
+  readonly settings: PoolSettings;
+  /** The key's room may have changed, so the lines must place it again. */
+  readonly onRoom: (key: Key) => void;
+}
+
+/** The keys that have tasks, or had them lately. Makes their gates, asks them, and forgets them. */
+export class Keys {
+  readonly all = new Map<unknown, KeyGates>();
+  /** The keys that wait for a grant, for which a worker must stand by. */
+  readonly awaitingGrants = new Set<KeyGates>();
+  private readonly stale: KeyGates[] = [];
+  private readonly untidy: KeyGates[] = [];
+  private readonly owner: KeyOwner;
+  private readonly expiries = new Deadlines(false);
+  /** For each limiter or breaker whose record must not be lost, one key that keeps it. */
+  private readonly keepers = new WeakMap<object, KeyGates>();
+
+  constructor(private readonly uses: Uses) {
+    this.owner = { ...uses, onTouch: (key) => this.touch(key) };
+  }
+
+  /** Finds the key, or makes it. Throws what `perKey` throws, and if it returns bad options. */
+  open(id: unknown): Key {
+    const known = this.all.get(id);
+    if (known !== undefined) return known;
+    const { perKey, maxPerKey, pauseOnRetryAfter } = this.uses.settings;
+    const settings = keySettings(perKey?.(id));
+    const ceiling = Math.min(settings.maxWorkers, maxPerKey);
+    const key = new KeyGates(id, ceiling, settings, pauseOnRetryAfter && !!perKey, this.owner);
+    // User code has run, and may have submitted a task with this key.
+    if (!this.all.has(id)) this.all.set(id, key);
+    return this.open(id);
+  }
+
+  routeOf({ key }: Job): Route {
+    return key === undefined ? this.uses.pool.route : (key as KeyGates).route;
+  }
+
+  /** If the gate belongs to the job's key, takes that key out of the line and returns true. */
+  turnBack(job: Job, gate: Gate): boolean {
+    const key = job.key as KeyGates | undefined;
+    if (key === undefined || !key.chain.gates.includes(gate)) return gate === key?.own.limit;
+    key.shutAt(gate);
+    this.uses.onRoom(key);
+    this.listToTidy(key);
+    return true;
+  }
+
+  /** Asks the gates of each key that has changed, before the next job is chosen. */
+  refresh(): void {
+    while (this.stale.length > 0) {
+      const key = this.stale.pop()!;
+      key.stale = false;
+      key.ask();
+      this.uses.onRoom(key);
+    }
+  }
+
+  /** Ends a round of dispatch, for each key that has changed in it. */
+  tidy(): void {
+    while (this.untidy.length > 0) {
+      const key = this.untidy.pop()!;
+      key.untidy = false;
+      if (key.chain.gates.length > 0) key.wait();
+      if (key.shut?.awaitsGrant) this.awaitingGrants.add(key);
+      else this.awaitingGrants.delete(key);
+      if (!key.counts.idle) key.idleSince = undefined;
+      else if (this.uses.settings.perKey === undefined) this.forget(key);
+      else if (this.all.get(key.id) === key) {
+        key.idleSince ??= now();
+        key.expiry ??= this.expiries.set(this.uses.settings.keyIdleTimeout, this.expire, key);
+      }
+    }
+  }
+
+  /** The pool's `maxWorkers` bounds each key's policy too. */
+  resize(max: number): void {
+    for (const key of this.all.values()) {
+      if (key.own.scaling) key.own.resize(1, Math.min(key.ceiling, max));
+    }
+  }
+
+  close(): void {
+    for (const key of this.all.values()) this.forget(key);
+  }
+
+  private touch(key: KeyGates): void {
+    this.uses.onRoom(key);
+    this.listToTidy(key);
+    if (key.stale || key.chain.gates.length === 0) return;
+    key.stale = true;
+    this.stale.push(key);
+  }
+
+  private listToTidy(key: KeyGates): void {
+    if (!key.untidy) this.untidy.push(key);
+    key.untidy = true;
+  }
+
+  /** The timer is not cancelled when a task comes, which would cost a busy key one for each task. */
+  private readonly expire = (key: KeyGates): void => {
+    const { keyIdleTimeout } = this.uses.settings;
+    const keepsRecord = key.counts.idle && this.keepsRecord(key);
+    key.expiry = undefined;
+    if (key.idleSince === undefined || !key.counts.idle) return;
+    const left = key.idleSince + keyIdleTimeout - now();
+    if (left <= 0 && !keepsRecord) return this.forget(key);
+    const wait = left > 0 ? left : Math.max(keyIdleTimeout, RECHECK_AFTER);
+    key.expiry = this.expiries.set(wait, this.expire, key);
+  };
+
+  /** Many keys may share a limiter, and one of them is enough to keep it. */
+  private keepsRecord(key: KeyGates): boolean {
+    return key.chain.gates.some(({ record }) => {
+      if (record === undefined) return false;
+      const keeper = this.keepers.get(record);
+      if (keeper && keeper !== key && this.all.get(keeper.id) === keeper) return false;
+      this.keepers.set(record, key);
+      return true;
+    });
+  }
+
+  private forget(key: KeyGates): void {
+    if (this.all.get(key.id) === key) this.all.delete(key.id);
+    this.expiries.cancel(key.expiry);
+    key.own.scaling?.stop();
+  }
+}

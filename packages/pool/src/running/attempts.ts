@@ -1,0 +1,211 @@
+import { captureContext, Deadlines, now, runInContext, TimeoutError, watchAbort } from '@weir/core';
+import type { AttemptEvent, Interceptor } from '../api/observation.js';
+import type { TaskContext } from '../api/task.js';
+import type { Counts } from '../task/counts.js';
+import type { Events } from '../task/events.js';
+import { Attempt, type Job, type Permits, Phase } from '../task/job.js';
+import type { Ending, Outcome } from '../task/permit.js';
+import type { PoolSettings } from '../task/pool-settings.js';
+import { Histogram } from './histogram.js';
+
+/** How attempts tell of what happens to them. */
+export interface AttemptListener {
+  /** The function of a running attempt has returned or thrown. */
+  onResult(attempt: Attempt, succeeded: boolean, value: unknown): void;
+  /** An attempt ran out of time, or lost a permit. */
+  onInterrupt(attempt: Attempt, outcome: Outcome, error: unknown): void;
+  /** An attempt that was stopping or holding is over. */
+  onLateEnd(attempt: Attempt, abandoned: boolean): void;
+}
+
+interface Uses {
+  readonly settings: PoolSettings;
+  readonly counts: Counts;
+  readonly deadlines: Deadlines;
+  readonly events: Events;
+  readonly newContext: (attempt: Attempt) => TaskContext<unknown>;
+}
+
+/** Runs attempts, and keeps each one's permits until it has really ended. */
+export class Attempts {
+  /** Replaced, never changed, so an attempt keeps those that it started with. */
+  interceptors: readonly Interceptor[] = [];
+  readonly holding = new Set<Attempt>();
+  /** Grace periods hold the process open only while something waits for their end. */
+  readonly gracePeriods = new Deadlines(false);
+  readonly timings: { wait: Histogram; run: Histogram } | undefined;
+  /** Set once, by whoever decides what becomes of jobs. */
+  listener!: AttemptListener;
+
+  constructor(private readonly uses: Uses) {
+    if (uses.settings.timings) this.timings = { wait: new Histogram(), run: new Histogram() };
+  }
+
+  start(job: Job, number: number, permits: Permits): void {
+    const attempt = new Attempt(job, number, permits);
+    job.attempt = attempt.worker.attempt = attempt;
+    runInContext(job.context, this.call, attempt);
+  }
+
+  /** Keeps the attempt from ending until `until` has settled. */
+  hold(attempt: Attempt, until: PromiseLike<unknown>): void {
+    const onSettled = (): void => this.countDown(attempt);
+    attempt.pending++;
+    Promise.resolve(until).then(onSettled, onSettled);
+  }
+
+  /** Notes that a running attempt's function has ended. Runs no user code. */
+  conclude(attempt: Attempt, succeeded: boolean): void {
+    if (succeeded) attempt.worker.succeeded++;
+    else attempt.worker.failed++;
+    if (--attempt.pending === 0) return this.end(attempt);
+    attempt.phase = Phase.Holding;
+    this.holding.add(attempt);
+    this.uses.counts.linger(attempt.job, 'holding', 1);
+  }
+
+  /** Disowns an attempt. Runs no user code: `abort` does that, once the job has moved on. */
+  stop(attempt: Attempt): void {
+    if (attempt.phase >= Phase.Stopping) return;
+    const { counts, deadlines, settings } = this.uses;
+    const { job } = attempt;
+    if (this.holding.delete(attempt)) counts.linger(job, 'holding', -1);
+    attempt.phase = Phase.Stopping;
+    counts.linger(job, 'stopping', 1);
+    deadlines.cancel(attempt.deadline);
+    // A map or a group waits for the end of every attempt.
+    const timer = job.observer?.onEnd ? deadlines : this.gracePeriods;
+    attempt.deadline = timer.set(settings.gracePeriod, this.abandon, attempt);
+  }
+
+  /** Marks the attempt as over. Runs no user code: `tellGates` then frees its permits. */
+  end(attempt: Attempt): void {
+    const { counts, deadlines } = this.uses;
+    const { job, phase } = attempt;
+    if (phase !== Phase.Running) {
+      counts.linger(job, this.holding.delete(attempt) ? 'holding' : 'stopping', -1);
+      this.gracePeriods.cancel(attempt.deadline);
+    }
+    deadlines.cancel(attempt.deadline);
+    attempt.unwatchLoss?.();
+    attempt.phase = Phase.Ended;
+    job.attempt = undefined;
+    if (!attempt.parked) attempt.worker.attempt = undefined;
+  }
+
+  /**
+   * Reports the outcome, unless that has been done, and with an `ending` releases the permits too.
+   * Gives what a gate threw on hearing of a failure, as a breaker's `isFailure` may.
+   */
+  tellGates(
+    attempt: Attempt,
+    outcome: Outcome,
+    error: unknown,
+    ending?: Ending,
+  ): { error: unknown } | undefined {
+    const { permits, reported } = attempt;
+    const ended = ending !== undefined && !attempt.parked;
+    let thrown: { error: unknown } | undefined;
+    attempt.reported = true;
+    if (this.timings && !reported && outcome !== 'cancelled') {
+      this.timings.run.record(now() - attempt.startedAt);
+    }
+    // The last taken are the limits, so their counts are right before any user code runs.
+    for (let index = permits.length - 1; index >= 0; index--) {
+      const permit = permits[index]!;
+      try {
+        if (!reported) permit.report?.(outcome, error, ended);
+        if (ending !== undefined) permit.release?.(ending);
+      } catch (fault) {
+        if (outcome === 'failure' && thrown === undefined) thrown = { error: fault };
+        else this.uses.events.emitError(fault);
+      }
+    }
+    return thrown;
+  }
+
+  describe({ job, number, worker }: Attempt): AttemptEvent {
+    return { task: this.uses.events.handleOf(job), attempt: number, workerId: worker.id };
+  }
+
+  private readonly call = (attempt: Attempt): void => {
+    const { deadlines, events, newContext } = this.uses;
+    const { job } = attempt;
+    const { fn, settings } = job;
+    // A store that this attempt enters would otherwise be there for its retry.
+    if (settings.retry !== undefined) job.context &&= captureContext();
+    if (settings.runTimeout !== Infinity) {
+      attempt.deadline = deadlines.set(settings.runTimeout, this.onRunTimeout, attempt);
+    }
+    for (const { lost } of attempt.permits) if (lost !== undefined) this.watchLoss(attempt, lost);
+    if (this.timings !== undefined) {
+      attempt.startedAt = now();
+      this.timings.wait.record(attempt.startedAt - job.extras!.queuedAt);
+    }
+    if (events.has('started')) {
+      events.emit('started', this.describe(attempt));
+      if (attempt.phase !== Phase.Running) return this.countDown(attempt);
+    }
+
+    const context = newContext(attempt);
+    const result =
+      this.interceptors.length === 0
+        ? promiseOf(fn!, context)
+        : this.intercept(attempt, () => fn!(context));
+    result.then(
+      (value) => this.onSettled(attempt, true, value),
+      (error) => this.onSettled(attempt, false, error),
+    );
+    job.observer?.onStart?.(job);
+  };
+
+  private intercept(attempt: Attempt, fn: () => unknown): Promise<unknown> {
+    const description = this.describe(attempt);
+    const innermost = (): Promise<unknown> => {
+      if (attempt.phase !== Phase.Running) {
+        return Promise.reject(attempt.aborter?.reason ?? new TypeError('The attempt has ended'));
+      }
+      const result = promiseOf(fn, undefined);
+      // An interceptor may settle first, and a limit counts the work.
+      this.hold(attempt, result);
+      return result;
+    };
+    return this.interceptors.reduceRight<() => Promise<unknown>>(
+      (run, interceptor) => () => promiseOf((next) => interceptor(description, next), run),
+      innermost,
+    )();
+  }
+
+  private watchLoss(attempt: Attempt, lost: AbortSignal): void {
+    // The service is not to blame, so the gates hear of it as of a cancellation.
+    attempt.unwatchLoss = watchAbort(lost, (reason) =>
+      this.listener.onInterrupt(attempt, 'cancelled', reason),
+    );
+  }
+
+  private onSettled(attempt: Attempt, succeeded: boolean, value: unknown): void {
+    if (attempt.phase === Phase.Running) this.listener.onResult(attempt, succeeded, value);
+    else this.countDown(attempt);
+  }
+
+  private countDown(attempt: Attempt): void {
+    if (--attempt.pending > 0 || attempt.phase === Phase.Ended) return;
+    this.listener.onLateEnd(attempt, false);
+  }
+
+  private readonly onRunTimeout = (attempt: Attempt): void => {
+    const message = `The task passed its runTimeout of ${attempt.job.settings.runTimeout} ms`;
+    this.listener.onInterrupt(attempt, 'timeout', new TimeoutError(message));
+  };
+
+  private readonly abandon = (attempt: Attempt): void => this.listener.onLateEnd(attempt, true);
+}
+
+/** Even a plain value or a throw comes in a microtask, so that every task ends the same way. */
+function promiseOf<A>(fn: (argument: A) => unknown, argument: A): Promise<unknown> {
+  try {
+    return Promise.resolve(fn(argument));
+  } catch (error) {
+    return Promise.reject(error);
+  }
+}

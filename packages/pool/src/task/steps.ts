@@ -1,0 +1,38 @@
+/**
+ * Keeps dispatch out of half-made changes.
+ *
+ * User code runs in the middle of most changes, and may call the pool. So each change is a step,
+ * and dispatch runs as a loop once the outermost step is over. No stack grows.
+ */
+export class Steps {
+  private depth = 0;
+  private changed = false;
+
+  /** `dispatch` makes one move, and returns whether there may be another. */
+  constructor(private readonly dispatch: () => boolean) {}
+
+  run<T>(step: () => T): T {
+    this.depth++;
+    try {
+      return step();
+    } finally {
+      this.depth--;
+      this.wake();
+    }
+  }
+
+  /** Call after anything that may let a job start, or the pool go idle. */
+  readonly wake = (): void => {
+    this.changed = true;
+    if (this.depth > 0) return;
+    this.depth++;
+    try {
+      while (this.changed) {
+        this.changed = false;
+        if (this.dispatch()) this.changed = true;
+      }
+    } finally {
+      this.depth--;
+    }
+  };
+}
