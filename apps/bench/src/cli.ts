@@ -16,7 +16,7 @@ A filter is the name of a section, or a part of the name of a workload.
   --list          show the sections and workloads, and run nothing
   --quick         take a third of the turns
   --profile SIDE  run one side of one workload under the CPU profiler
-  --write         update docs/performance.md and docs/charts/ for the sections that ran`;
+  --write         update docs/performance.md for the sections that ran`;
 
 type Selection = Map<Section, string[]>;
 

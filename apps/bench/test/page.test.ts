@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { updatePage } from '../src/report/page.js';
 
-const blank = ['hardware', 'targets', 'results', 'other-nodes']
+const blank = ['hardware', 'figures', 'results']
   .map((block) => `About ${block}\n<!-- bench:${block} -->\n<!-- /bench:${block} -->`)
   .join('\n');
 
@@ -11,7 +11,7 @@ function write(page, names, figure, node = '20.1.0', hardware = 'one') {
     name,
     title: name,
     markdown: `${name} took ${figure}`,
-    ratios: [[`${name} load`, figure, 'bound', 'met']],
+    figures: [[`${name} load`, figure, 'peer: 2×']],
   }));
   return updatePage(page, entries, ['x load', 'y load'], { node, hardware });
 }
@@ -22,31 +22,18 @@ test('a run rewrites only its own sections, and says which machine gave which', 
     'About hardware',
     '- Node 20.1.0 on one: y',
     '- Node 20.2.0 on two: x',
-    'About targets',
-    '| x load | new | bound | met |',
-    '| y load | old | bound | met |',
+    'About figures',
+    '| x load | new | peer: 2× |',
+    '| y load | old | peer: 2× |',
     'About results',
     'x took new',
     'y took old',
-    'About other-nodes',
   ]);
   expect(write(page, ['x'], 'new', '20.2.0', 'two')).toBe(page);
-});
-
-test('another major version of Node gets its own table and replaces nothing', () => {
-  const page = write(write(blank, ['x'], 'old'), ['x'], 'new', '24.0.0');
-  expect(page.match(/^(- |### Node|. took|\| . load).*/gm)).toEqual([
-    '- Node 20.1.0 on one: x',
-    '- Node 24.0.0 on one: x',
-    '| x load | old | bound | met |',
-    'x took old',
-    '### Node 24',
-    '| x load | new | bound | met |',
-  ]);
 });
 
 test('the real page has the markers, and a page without them is refused', () => {
   const page = readFileSync(new URL('../../../docs/performance.md', import.meta.url), 'utf8');
   expect(write(write(page, ['x'], 'new'), ['x'], 'new', '24.0.0')).toContain('x took new');
-  expect(() => write('# Empty', ['x'], 'new')).toThrow('<!-- bench:targets -->');
+  expect(() => write('# Empty', ['x'], 'new')).toThrow('<!-- bench:figures -->');
 });

@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { summarize } from '../src/harness/summarize.js';
-import { drawChart } from '../src/report/chart.js';
-import { ratioRows, resultText } from '../src/report/tables.js';
+import { figureRow, ratioRows, resultText } from '../src/report/tables.js';
 
 function result(costs, targets = []) {
   const sides = Object.keys(costs).map((name, index) => ({ name, role: index ? 'peer' : 'weir' }));
@@ -31,9 +30,9 @@ test('a loss is shown even where no target names that peer', () => {
   ]);
 });
 
-test('bars are in proportion, and names stay text', () => {
-  const svg = drawChart('T', [result({ Weir: [100], slow: [400] })]);
-  const [short, long] = [...svg.matchAll(/width="(\d+)" height="15"/g)].map((match) => match[1]);
-  expect(long / short).toBe(4);
-  expect(svg).toContain('a &#60; b');
+test("the page's row has every peer, and no target", () => {
+  const measured = result({ Weir: [100], slow: [400], fast: [50] }, [
+    { versus: 'slow', atLeast: 2 },
+  ]);
+  expect(figureRow(measured)).toEqual(['a < b', '100 ns', 'slow: 4.00×; fast: 0.50×']);
 });

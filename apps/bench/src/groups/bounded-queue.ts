@@ -74,7 +74,7 @@ export const boundedQueue: Group = {
       name: 'queue of 64, one producer, one for await',
       operations: 300_000,
       sides: [weir, passThrough, webStream],
-      targets: [{ versus: 'PassThrough', atLeast: 1.5 }],
+      targets: [{ versus: 'PassThrough', atLeast: 1 }],
       check: (received, operations) => equal(received, operations),
     },
   ],

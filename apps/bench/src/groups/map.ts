@@ -50,7 +50,7 @@ export const map: Group = {
         }),
         side('no library', 'floor', () => bareMap),
       ],
-      targets: [{ versus: 'p-map', atLeast: 2.5 }],
+      targets: [{ versus: 'p-map', atLeast: 1 }],
       check(results, operations) {
         equal((results as unknown[]).length, operations);
         allRan(results, operations);

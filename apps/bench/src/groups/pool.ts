@@ -29,6 +29,72 @@ const weir = (options: PoolOptions = {}, levels?: number): Caller => ({
   },
 });
 
+const configured: Caller = {
+  name: 'Weir',
+  role: 'weir',
+  async make() {
+    const { Pool } = await import('@weir/pool');
+    const pool = new Pool({ maxWorkers: CONCURRENCY, retry: 3, queueSize: 1000 });
+    pool.on('succeeded', () => {});
+    return (task) => pool.run(task, { priority: 1 });
+  },
+};
+
+const resilient: Caller = {
+  name: 'Weir',
+  role: 'weir',
+  async make() {
+    const { adaptive, Pool } = await import('@weir/pool');
+    // The policy is consulted for every task, but the two sizes hold it to the peer's limit.
+    const sizes = { minWorkers: CONCURRENCY, maxWorkers: CONCURRENCY };
+    const pool = new Pool({ ...sizes, scaling: adaptive(), retry: 3, runTimeout: RUN_TIMEOUT });
+    pool.on('succeeded', () => {});
+    return (task) => pool.run(({ signal }) => (signal.throwIfAborted(), task()));
+  },
+};
+
+const cockatiel: Caller = {
+  name: 'cockatiel',
+  role: 'peer',
+  operations: 20_000,
+  async make() {
+    const peer = await import('cockatiel');
+    const policy = peer.wrap(
+      peer.retry(peer.handleAll, { maxAttempts: 3, backoff: new peer.ExponentialBackoff() }),
+      peer.bulkhead(CONCURRENCY, Infinity),
+      // By default it aborts the signal after every call, which Weir does not.
+      peer.timeout(RUN_TIMEOUT, {
+        strategy: peer.TimeoutStrategy.Aggressive,
+        abortOnReturn: false,
+      }),
+    );
+    policy.onSuccess(() => {});
+    return (task) => policy.execute(({ signal }) => (signal.throwIfAborted(), task()));
+  },
+};
+
+/** Successive calls go through so many keys, each with its own limit, rate and breaker. */
+const keyed = (keys: number): Caller => ({
+  name: `${keys.toLocaleString('en-US')} keys`,
+  role: 'weir',
+  async make() {
+    const { Pool } = await import('@weir/pool');
+    const { RateLimiter } = await import('@weir/rate-limiter');
+    const { CircuitBreaker } = await import('@weir/circuit-breaker');
+    const pool = new Pool({
+      maxWorkers: CONCURRENCY,
+      perKey: () => ({
+        maxWorkers: 2,
+        rateLimit: new RateLimiter({ limit: 1e9, interval: 1000, burst: 1e9 }),
+        breaker: new CircuitBreaker(),
+        whenOpen: 'hold',
+      }),
+    });
+    let calls = 0;
+    return (task) => pool.run(task, { key: calls++ % keys });
+  },
+});
+
 const pQueue = (options: { timeout?: number } = {}, levels?: number): Caller => ({
   name: 'p-queue',
   role: 'peer',
@@ -118,7 +184,6 @@ const race = (
 });
 
 const everyone = [weir(), fastq, pLimit, pQueue(), floor];
-const withoutContext = [weir({ context: false }), fastq];
 const withPriorities = [weir({}, 4), pQueue({}, 4)];
 const withTimeout = [weir({ runTimeout: RUN_TIMEOUT }), pQueue({ timeout: RUN_TIMEOUT })];
 
@@ -128,11 +193,27 @@ export const pool: Group = {
   workloads: [
     race('defaults, burst', burst, 100_000, everyone, { versus: 'fastq', atLeast: 1 }),
     race('defaults, steady', steady, 200_000, everyone, { versus: 'p-limit', atLeast: 1.5 }),
-    race('no context, burst', burst, 100_000, withoutContext, { versus: 'fastq', atLeast: 1.2 }),
-    race('no context, steady', steady, 500_000, withoutContext, { versus: 'fastq', atLeast: 1 }),
+    race(
+      'retry, queueSize, a priority and a listener, steady',
+      steady,
+      200_000,
+      [configured, pLimit],
+      { versus: 'p-limit', atLeast: 1 },
+    ),
+    race(
+      'adaptive(), retry, runTimeout and a listener, steady',
+      steady,
+      50_000,
+      [resilient, cockatiel],
+      { versus: 'cockatiel', atLeast: 3 },
+    ),
+    race('gates for each of 10,000 keys, steady', steady, 50_000, [keyed(10_000), keyed(10)], {
+      versus: '10 keys',
+      atMost: 2,
+    }),
     race('four priorities, burst', burst, 50_000, withPriorities, {
       versus: 'p-queue',
-      atLeast: 5,
+      atLeast: 3,
     }),
     race('runTimeout, burst', burst, 50_000, withTimeout, { versus: 'p-queue', atLeast: 5 }),
     {

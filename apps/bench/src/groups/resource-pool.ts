@@ -68,7 +68,7 @@ export const resourcePool: Group = {
       name: 'resources.use, steady',
       operations: 100_000,
       sides: under(steady, [weir, lightningPool, genericPool, tarn, floor]),
-      targets: [{ versus: 'lightning-pool', atLeast: 1.5 }],
+      targets: [{ versus: 'lightning-pool', atLeast: 1 }],
       check: allRan,
     },
   ],

@@ -1,16 +1,15 @@
-import { drawChart } from '../report/chart.js';
-import { groupMarkdown, ratioRows, resultText } from '../report/tables.js';
+import { figureRow, ratioRows, resultText } from '../report/tables.js';
 import { measure, type MeasureOptions } from './measure.js';
 import { type Result, summarize } from './summarize.js';
 import type { Group } from './workload.js';
 
 /** What a section gives for docs/performance.md. */
 export interface Report {
-  /** Goes under the section's heading. It links to a chart as `charts/FILE`. */
-  markdown: string;
-  /** SVG text by file name. */
-  charts?: Record<string, string>;
-  /** Rows of workload, ratio, target and verdict, for the summary and for other Node versions. */
+  /** Rows for the page's one table of overheads. */
+  figures?: string[][];
+  /** What does not fit that table. It goes under the section's own heading. */
+  markdown?: string;
+  /** Rows of workload, ratio, target and verdict, for the summary in the terminal. */
   ratios?: string[][];
   /** Some case was skipped or failed, so the page keeps what it has. */
   incomplete?: boolean;
@@ -50,8 +49,7 @@ export function groupSection({ name, title, workloads }: Group): Section {
         }
       }
       return {
-        markdown: `![${title}: the table below, as bars](charts/${name}.svg)\n\n${groupMarkdown(results)}`,
-        charts: { [`${name}.svg`]: drawChart(title, results) },
+        figures: results.map(figureRow),
         ratios: results.flatMap(ratioRows),
         incomplete: results.length < workloads.length,
       };

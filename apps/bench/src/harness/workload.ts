@@ -58,9 +58,8 @@ export interface Workload<F = unknown> {
 
 export type Unit = 'ns' | 'B';
 
-/** Workloads that share a table and a chart. */
+/** Workloads that can be run by one name. */
 export interface Group {
-  /** Also names the chart's file and the markers in the page. */
   name: string;
   title: string;
   workloads: Workload[];

@@ -1,18 +1,14 @@
-import { mkdir, readFile, writeFile } from 'node:fs/promises';
+import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Report } from '../harness/section.js';
 import type { Machine } from './machine.js';
-import { markdownTable, RATIO_HEADINGS } from './tables.js';
-
-/** The version that the full tables and the charts are for: the oldest that Weir supports. */
-const MAIN_NODE = 20;
+import { FIGURE_HEADINGS, markdownTable } from './tables.js';
 
 export interface Entry extends Report {
   name: string;
   title: string;
 }
 
-const majorOf = (version: string): number => parseInt(version);
 const opening = (block: string): string => `<!-- bench:${block} -->`;
 const closing = (block: string): string => `<!-- /bench:${block} -->`;
 
@@ -38,7 +34,7 @@ function edit(
 }
 
 /** Keeps the rows of workloads that did not run, while they still exist. */
-function mergeRatios(text: string, fresh: string[][], workloads: string[]): string {
+function mergeFigures(text: string, fresh: string[][], workloads: string[]): string {
   const old = text
     .split('\n')
     .filter((line) => line.startsWith('|'))
@@ -48,17 +44,16 @@ function mergeRatios(text: string, fresh: string[][], workloads: string[]): stri
     const isItsRow = ([name]: string[]): boolean => name === workload;
     return (fresh.some(isItsRow) ? fresh : old).filter(isItsRow);
   });
-  return markdownTable(RATIO_HEADINGS, rows);
+  return markdownTable(FIGURE_HEADINGS, rows, [1]);
 }
 
 /** A line for each machine, with the sections whose figures came from it. */
 function mergeMachines(text: string, { hardware, node }: Machine, ran: string[]): string {
   const lines = new Map<string, string[]>();
-  for (const [, machine, version, list] of text.matchAll(/^- (Node ([\d.]+) on .*): (.*)$/gm)) {
-    const replaced = majorOf(version!) === majorOf(node) ? ran : [];
+  for (const [, machine, list] of text.matchAll(/^- (Node .*): (.*)$/gm)) {
     lines.set(
       machine!,
-      list!.split(', ').filter((name) => !replaced.includes(name)),
+      list!.split(', ').filter((name) => !ran.includes(name)),
     );
   }
   const current = `Node ${node} on ${hardware}`;
@@ -76,25 +71,16 @@ export function updatePage(
   workloads: string[],
   machine: Machine,
 ): string {
-  const major = majorOf(machine.node);
-  const ratios = entries.flatMap((entry) => entry.ratios ?? []);
-  const merged = (text: string): string => mergeRatios(text, ratios, workloads);
-  if (major === MAIN_NODE) {
-    if (ratios.length > 0) page = edit(page, 'targets', merged);
-    for (const { name, title, markdown } of entries) {
-      page = edit(page, name, () => `### ${title}\n\n${markdown}`, 'results');
-    }
-  } else {
-    entries = entries.filter((entry) => entry.ratios?.length);
-    if (entries.length === 0) return page;
-    const table = (text: string): string => `### Node ${major}\n\n${merged(text)}`;
-    page = edit(page, `node-${major}`, table, 'other-nodes');
+  const figures = entries.flatMap((entry) => entry.figures ?? []);
+  page = edit(page, 'figures', (text) => mergeFigures(text, figures, workloads));
+  for (const { name, title, markdown } of entries) {
+    if (markdown) page = edit(page, name, () => `## ${title}\n\n${markdown}`, 'results');
   }
   const names = entries.map(({ name }) => name);
   return edit(page, 'hardware', (text) => mergeMachines(text, machine, names));
 }
 
-/** Updates performance.md and the charts in the folder `docs`. */
+/** Updates performance.md in the folder `docs`. */
 export async function writeDocs(
   docs: string,
   entries: Entry[],
@@ -105,9 +91,4 @@ export async function writeDocs(
   const page = updatePage(await readFile(path, 'utf8'), entries, workloads, machine);
   const { format, resolveConfig } = await import('prettier');
   await writeFile(path, await format(page, { ...(await resolveConfig(path)), filepath: path }));
-  if (majorOf(machine.node) !== MAIN_NODE) return;
-  await mkdir(join(docs, 'charts'), { recursive: true });
-  for (const [file, svg] of entries.flatMap(({ charts = {} }) => Object.entries(charts))) {
-    await writeFile(join(docs, 'charts', file), svg);
-  }
 }

@@ -65,10 +65,10 @@ export function resultText(result: Result): string {
   return [textTable(rows, [1, 2, 3]), ...verdicts].join('\n');
 }
 
-export function groupMarkdown(results: Result[]): string {
-  const rows = results.flatMap((result) =>
-    sideRows(result).map((row, index) => [index === 0 ? result.name : '', ...row]),
-  );
-  const headings = ['Workload', 'Side', 'Per operation', 'Spread', 'Ratio', 'Note'];
-  return markdownTable(headings, rows, [2, 3, 4]);
+export const FIGURE_HEADINGS = ['Workload', 'Weir', "Others' cost over Weir's"];
+
+export function figureRow({ name, unit, sides: [weir, ...others] }: Result): string[] {
+  const rivals = others.filter(({ role }) => role !== 'floor');
+  const ratios = rivals.map((side) => `${withVersion(side)}: ${side.ratio.toFixed(2)}×`);
+  return [name, formatCost(weir!.median, unit), ratios.join('; ')];
 }
