@@ -23,6 +23,7 @@ import { Steps } from './task/steps.js';
 import { TurnClock } from './task/turn-clock.js';
 import { Admission } from './waiting/admission.js';
 import { KeyedLine } from './waiting/keyed-line.js';
+import type { Borrower } from './waiting/lending-line.js';
 import { type NewLine, PlainLine } from './waiting/line.js';
 import { Queue } from './waiting/queue.js';
 
@@ -38,14 +39,14 @@ export interface Parts {
   readonly lifecycle: Lifecycle;
   readonly reports: Reports;
   readonly sizes: { min: number; max: number };
-  readonly jobs: Record<'blocked' | 'queued' | 'running', () => Job[]>;
+  readonly jobs: Record<'blocked' | 'queued' | 'unbegun' | 'running', () => Job[]>;
   readonly handleOf: (job: Job) => TaskHandle;
   /** Call after changing `sizes`. */
   readonly resize: () => void;
 }
 
 /** Makes a pool's parts, and hands each what it uses. A part reaches a later one by a callback. */
-export function assemble(settings: PoolSettings): Parts {
+export function assemble(settings: PoolSettings, borrower: Borrower | undefined): Parts {
   const { label, maxPerKey, order, perKey } = settings;
   const state = settings.paused ? 'paused' : 'running';
   const status: Status = { state, closing: undefined, cause: undefined };
@@ -74,6 +75,7 @@ export function assemble(settings: PoolSettings): Parts {
     steps,
     clock,
     newLine,
+    borrower,
     onQueueTimeout: (job) => outcomes.onQueueTimeout(job),
     onBlockedReady: (job) => admission.markReady(job),
   });
@@ -85,6 +87,7 @@ export function assemble(settings: PoolSettings): Parts {
     newLine,
     line,
     openings: (job) => dispatcher.openings(job),
+    hasBegun: (job) => queue.loans?.hasBegun(job) ?? false,
     onSubmitTimeout: (job) => intake.onSubmitTimeout(job),
   });
   const blocked = admission.ready;
@@ -169,6 +172,7 @@ export function assemble(settings: PoolSettings): Parts {
   const jobs: Parts['jobs'] = {
     blocked: () => admission.blockedJobs(),
     queued: () => queue.jobs(),
+    unbegun: () => queue.unbegunJobs(),
     running() {
       const placed = [...gates.workers.live].map((worker) => worker.attempt);
       const running = [...placed, ...parking.parks.keys()]

@@ -24,6 +24,7 @@ import { PORT } from './feeds/port.js';
 import { State } from './task/counts.js';
 import { IfFull } from './task/job.js';
 import { checkMaxWorkers, type PoolSettings, poolSettings } from './task/pool-settings.js';
+import { BORROWER, type Borrower } from './waiting/lending-line.js';
 
 /**
  * Runs async tasks on a bounded number of workers, which start on demand and retire when idle.
@@ -39,7 +40,7 @@ export class Pool<R = undefined> {
       : [options: PoolOptions<R> & { worker: WorkerOptions<R> }]
   ) {
     this.#settings = poolSettings(options as PoolOptions<unknown>);
-    this.#parts = assemble(this.#settings);
+    this.#parts = assemble(this.#settings, (options as { [BORROWER]?: Borrower })[BORROWER]);
     Object.defineProperty(this, PORT, { value: this.#parts.port });
     this.#parts.lifecycle.closeOn(this.#settings.signal);
     this.#parts.resize();
@@ -103,7 +104,7 @@ export class Pool<R = undefined> {
   /** Cancels every task that is not running, blocked ones too, and returns how many. */
   clear(): number {
     const { jobs, port } = this.#parts;
-    const waiting = [...jobs.queued(), ...jobs.blocked()];
+    const waiting = [...jobs.unbegun(), ...jobs.blocked()];
     port.cancel(waiting, new CancelledError(`${this.#settings.label} was cleared`));
     return waiting.length;
   }

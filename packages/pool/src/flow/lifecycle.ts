@@ -38,7 +38,7 @@ interface Uses {
   readonly attempts: Attempts;
   readonly parking: Parking;
   readonly outcomes: Outcomes;
-  readonly jobs: Record<'blocked' | 'queued' | 'running', () => Job[]>;
+  readonly jobs: Record<'blocked' | 'queued' | 'unbegun' | 'running', () => Job[]>;
   /** The pool has begun to close, so it needs no minimum of workers. */
   readonly onClosing: () => void;
   /** Stops the timers and destroys the workers. */
@@ -136,8 +136,8 @@ export class Lifecycle {
       const error = new ClosedError(`${label} was closed`, status.cause);
       const unwanted = [
         ...jobs.blocked(),
-        ...(mode === 'drain' ? [] : jobs.queued()),
-        ...(mode === 'abort' ? jobs.running() : []),
+        ...(mode === 'finish' ? jobs.unbegun() : []),
+        ...(mode === 'abort' ? [...jobs.queued(), ...jobs.running()] : []),
       ];
       for (const job of unwanted) outcomes.record(job, State.Cancelled, error);
       if (!earlier) events.emit('state', { from, to: 'closing' }, true);

@@ -47,11 +47,11 @@ export class Outcomes implements AttemptListener {
 
   /** The first half of settling: all the change of state, and no user code. */
   record(job: Job, state: Settled, value: unknown): void {
-    const { admission, attempts, counts, deadlines, ids, queue } = this.uses;
+    const { admission, counts, deadlines, ids, queue } = this.uses;
     const { state: from, attempt } = job;
     if (from === State.Blocked) admission.unblock(job);
-    else if (from !== State.Running && from !== State.New) queue.remove(job);
-    if (attempt?.phase === Phase.Running) attempts.stop(attempt);
+    else if (from !== State.Running && from !== State.New) queue.remove(job, value);
+    if (attempt?.phase === Phase.Running) this.stop(attempt, value);
     // A caller that joined a task is not a task, and is in no count.
     if (job.extras?.joined) job.state = from === State.New ? State.Rejected : state;
     else counts.move(job, from <= State.Blocked ? State.Rejected : state);
@@ -166,13 +166,14 @@ export class Outcomes implements AttemptListener {
   }
 
   readonly onQueueTimeout = (job: Job): void => {
+    if (this.uses.queue.loans?.hasBegun(job)) return;
     const message = `The task did not start within its queueTimeout of ${job.settings.queueTimeout} ms`;
     this.settle(job, State.Failed, new TimeoutError(message));
   };
 
   /** A running job's attempt has failed. */
   private retryOrFail(job: Job, error: unknown): void {
-    const { attempts, counts, events, queue, status } = this.uses;
+    const { counts, events, queue, status } = this.uses;
     const { attempt, extras } = job;
     const mayRetry = (): boolean => !isSettled(job) && (status.closing ?? 'drain') === 'drain';
     let delay: number | undefined;
@@ -186,12 +187,17 @@ export class Outcomes implements AttemptListener {
 
     extras!.value = error;
     counts.retries++;
-    if (attempt?.phase === Phase.Running) attempts.stop(attempt);
+    if (attempt?.phase === Phase.Running) this.stop(attempt, error);
     queue.addForRetry(job, delay);
     if (attempt) this.abort(attempt, error);
     if (!isSettled(job))
       events.emitForJob('retry', job, { error, attempt: extras!.attempts, delay });
     job.observer?.onRetry?.(job);
+  }
+
+  private stop(attempt: Attempt, reason: unknown): void {
+    this.uses.attempts.stop(attempt);
+    this.uses.queue.loans?.borrower.onStop(attempt.job.fn, reason);
   }
 
   /** Tells a stopping attempt to stop. */

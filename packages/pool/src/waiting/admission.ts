@@ -15,6 +15,7 @@ interface Uses {
   readonly line: Line;
   /** How many such jobs could start now, if none were in line. */
   readonly openings: (job: Job | undefined) => number;
+  readonly hasBegun: (job: Job) => boolean;
   readonly onSubmitTimeout: (job: Job) => void;
 }
 
@@ -102,7 +103,10 @@ export class Admission {
 
   /** The queued job that a drop policy gives up for this newcomer. */
   victimFor(job: Job, fullKey: Key | undefined): Job | undefined {
-    return this.dropLists?.get(fullKey ?? this)?.victimFor(job);
+    const list = this.dropLists?.get(fullKey ?? this);
+    let victim: Job | undefined;
+    while ((victim = list?.victimFor(job)) && this.uses.hasBegun(victim)) list!.remove(victim);
+    return victim;
   }
 
   /** Applies a change to each drop list that the job belongs in. */

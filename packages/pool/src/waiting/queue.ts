@@ -4,6 +4,7 @@ import { extrasOf, type Job } from '../task/job.js';
 import type { PoolSettings } from '../task/pool-settings.js';
 import type { Steps } from '../task/steps.js';
 import type { TurnClock } from '../task/turn-clock.js';
+import { type Borrower, LendingLine } from './lending-line.js';
 import type { Line, NewLine } from './line.js';
 import { Turns } from './turns.js';
 
@@ -14,6 +15,7 @@ interface Uses {
   readonly steps: Steps;
   readonly clock: TurnClock;
   readonly newLine: NewLine;
+  readonly borrower: Borrower | undefined;
   readonly onQueueTimeout: (job: Job) => void;
   /** A job that is still blocked has become ready. */
   readonly onBlockedReady: (job: Job) => void;
@@ -27,6 +29,8 @@ export function isReady({ extras, attempt }: Job): boolean {
 /** Holds accepted jobs until they are ready, and then until their turn in the line has come. */
 export class Queue {
   readonly line: Line;
+  /** The same line, if the pool has a borrower. */
+  readonly loans: LendingLine | undefined;
   readonly turns: Turns | undefined;
   /** Jobs that are not ready, and so not yet in line. */
   private readonly resting = new Set<Job>();
@@ -37,11 +41,13 @@ export class Queue {
     // A cached clock overstates age. That is harmless at one priority; with several, a task could
     // overtake early.
     const time = (): number => Math.floor(this.hasPriorities ? now() : uses.clock.sample());
-    this.line = uses.newLine(
+    const line = uses.newLine(
       order === 'lifo' ? { newestFirst: true } : { agingInterval, now: time },
       (key) => key.room,
       order === 'fair',
     );
+    this.loans = uses.borrower && new LendingLine(line, uses.borrower);
+    this.line = this.loans ?? line;
     this.turns = keepOrder ? new Turns() : undefined;
   }
 
@@ -49,6 +55,12 @@ export class Queue {
   jobs(): Job[] {
     const due = (job: Job): number => job.extras!.delayEnd?.key ?? Number.MAX_VALUE;
     return [...this.line.toArray(), ...[...this.resting].sort((a, b) => due(a) - due(b))];
+  }
+
+  /** The same, less those that a borrower has begun. */
+  unbegunJobs(): Job[] {
+    this.loans?.recall();
+    return this.jobs().slice(this.loans?.lent);
   }
 
   /** Starts what counts from the call, whether the job is then accepted or blocked. */
@@ -88,7 +100,8 @@ export class Queue {
     job.key?.touch();
   }
 
-  remove(job: Job): void {
+  remove(job: Job, reason: unknown): void {
+    if (this.loans?.hasBegun(job)) this.loans.borrower.onStop(job.fn, reason);
     if (!this.resting.delete(job)) this.line.remove(job);
   }
 
