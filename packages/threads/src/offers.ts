@@ -1,65 +1,80 @@
 import type { Call } from './call.js';
-import { type Board, slotOf, SLOTS, ticketAfter, ticketBefore } from './shared/board.js';
+import type { Tickets } from './shared/tickets.js';
+import type { Thread } from './thread.js';
 
-/** Which call each slot of the board belongs to, from its offer until its outcome is known. */
+/**
+ * The calls that were sent ahead and that no thread is known to have claimed, oldest first.
+ *
+ * Any number of threads may be sent a copy. Each tries the tickets in order, and the pool withdraws
+ * from the other end, so the calls that have begun are always the oldest.
+ */
 export class Offers {
-  readonly #board: Board;
-  readonly #calls = new Array<Call | undefined>(SLOTS).fill(undefined);
-  #size = 0;
+  readonly #tickets: Tickets;
+  readonly #onClaim: (call: Call, thread: Thread) => void;
+  readonly #calls: Call[] = [];
+  /** By id, the threads that have copies, and the first ticket that each has yet to be sent. */
+  readonly #holders = new Map<number, { thread: Thread; unsent: number }>();
   #nextTicket = 0;
 
-  constructor(board: Board) {
-    this.#board = board;
+  constructor(tickets: Tickets, onClaim: (call: Call, thread: Thread) => void) {
+    this.#tickets = tickets;
+    this.#onClaim = onClaim;
   }
 
-  get isFull(): boolean {
-    return this.#size === SLOTS;
+  get calls(): readonly Call[] {
+    return this.#calls;
   }
 
-  /** Gives the call a ticket. Threads see it after `publish`. */
-  add(call: Call, text: string): void {
-    // A long call keeps its slot while the ring goes round. Threads skip the tickets it blocks.
-    while (this.#calls[slotOf(this.#nextTicket)]) this.#takeTicket();
-    call.ticket = this.#takeTicket();
-    this.#calls[slotOf(call.ticket)] = call;
-    this.#size++;
-    this.#board.offer(call.ticket, text);
+  get #firstTicket(): number {
+    return this.#nextTicket - this.#calls.length;
   }
 
-  publish(): void {
-    this.#board.publish(this.#nextTicket);
+  add(call: Call): void {
+    call.isOffered = true;
+    this.#calls.push(call);
+    this.#tickets.offer(this.#nextTicket++);
   }
 
-  /** Takes back every call that no thread has claimed. Newest first, so what stays is a prefix. */
-  withdrawAll(): Call[] {
-    const withdrawn: Call[] = [];
-    const first = this.#board.next;
-    for (let ticket = this.#nextTicket; ticket !== first;) {
-      ticket = ticketBefore(ticket);
-      const call = this.#calls[slotOf(ticket)];
-      if (call?.ticket !== ticket) continue;
-      if (!this.#board.withdraw(ticket)) break;
-      call.ticket = undefined;
-      withdrawn.push(this.remove(slotOf(ticket)));
+  /** Sends the thread, in one message, those that it does not have yet. */
+  sendTo(thread: Thread): void {
+    const firstTicket = Math.max(this.#firstTicket, this.#holders.get(thread.id)?.unsent ?? 0);
+    if (firstTicket === this.#nextTicket) return;
+    const calls = this.#calls.slice(firstTicket - this.#firstTicket);
+    this.#holders.set(thread.id, { thread, unsent: this.#nextTicket });
+    thread.sendAhead({
+      type: 'batch',
+      firstTicket,
+      invocations: calls.map((call) => call.invocation),
+      buffers: calls.filter((call) => call.buffers).flatMap((call) => call.buffers!),
+    });
+  }
+
+  /** Reports the claims made since the last time, in the order they were made. */
+  collectClaims(): void {
+    while (this.#calls.length > 0) {
+      const id = this.#tickets.claimant(this.#firstTicket);
+      if (id === undefined) return;
+      const call = this.#calls.shift()!;
+      call.isOffered = false;
+      this.#onClaim(call, this.#holders.get(id)!.thread);
     }
+    if (this.#holders.size === 0) return;
+    for (const { thread } of this.#holders.values()) thread.forgetOffers();
+    this.#holders.clear();
+  }
+
+  /** Takes back, and returns, the calls that no thread has claimed. Reports the rest. */
+  withdrawAll(): Call[] {
+    const end = this.#nextTicket;
+    const first = this.#firstTicket;
+    while (this.#nextTicket > first && this.#tickets.withdraw(this.#nextTicket - 1)) {
+      this.#nextTicket--;
+    }
+    const withdrawn = this.#calls.splice(this.#nextTicket - first);
+    for (const call of withdrawn) call.isOffered = false;
+    this.collectClaims();
+    // Threads still hold the withdrawn tickets, so those must never be valid again.
+    this.#nextTicket = end;
     return withdrawn;
-  }
-
-  remove(slot: number): Call {
-    const call = this.#calls[slot]!;
-    this.#calls[slot] = undefined;
-    this.#size--;
-    return call;
-  }
-
-  slotsClaimedBy(threadId: number): number[] {
-    const slots = [...this.#calls.keys()];
-    return slots.filter((slot) => this.#calls[slot] && this.#board.isClaimedBy(slot, threadId));
-  }
-
-  #takeTicket(): number {
-    const ticket = this.#nextTicket;
-    this.#nextTicket = ticketAfter(ticket);
-    return ticket;
   }
 }

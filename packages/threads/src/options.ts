@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { pathToFileURL } from 'node:url';
 import type { TransferListItem, WorkerOptions } from 'node:worker_threads';
-import { checkKeys, checkObject, invalid, optional } from '@weir/core';
+import { checkKeys, checkLimit, checkObject, invalid, optional } from '@weir/core';
 import type { PoolOptions, TaskOptions } from '@weir/pool';
 
 /** Options that mean what they do in `Pool`, and go to it as they are. */
@@ -46,40 +46,60 @@ export interface ThreadPoolOptions extends SharedOptions {
   workerOptions?: Omit<WorkerOptions, 'eval'> | undefined;
 }
 
-export interface RunOptions extends TaskOptions {
+export interface RunOptions extends Omit<TaskOptions, 'cost'> {
   /** Objects within the arguments to move, not copy. They are unusable once the call is taken. */
   transfer?: readonly TransferListItem[] | undefined;
 }
 
-/** A stream is never retried, because its reader would get the first items again. */
-export type StreamOptions = Omit<RunOptions, 'retry'>;
+/** A stream is never retried or shared: a reader would get the first items again, or miss them. */
+export type StreamOptions = Omit<RunOptions, 'retry' | 'join'>;
 
 export interface Settings {
   url: string;
   pool: SharedOptions;
-  maxUses: number | undefined;
+  maxUses: number;
   workerOptions: WorkerOptions | undefined;
-  /** Whether the pool has no limit that depends on when or where a task starts. */
-  maySendAhead: boolean;
 }
 
 /** The pool checks the values of its own options. */
 export function toSettings(file: URL | string, options: ThreadPoolOptions): Settings {
+  refuseGates('ThreadPool', options);
   checkKeys('ThreadPool', options, [...POOL_KEYS, 'maxUses', 'workerOptions'], ALIASES);
-  const { maxUses, workerOptions, ...pool } = options;
+  const { maxUses = Infinity, workerOptions, ...pool } = options;
   optional(checkObject, 'workerOptions', workerOptions);
   if (workerOptions && 'eval' in workerOptions && workerOptions.eval) {
     throw invalid('workerOptions.eval', 'absent: give the path of a module', workerOptions.eval);
   }
   const { minWorkers, maxWorkers = Math.max(availableParallelism(), minWorkers || 0) } = pool;
-  const limits = [pool.queueSize, pool.runTimeout, pool.queueTimeout, maxUses];
   return {
     url: toUrl(file),
     pool: { ...pool, maxWorkers },
-    maxUses,
+    maxUses: checkLimit('maxUses', maxUses, 1),
     workerOptions,
-    maySendAhead: !pool.retry && limits.every((limit) => (limit ?? Infinity) === Infinity),
   };
+}
+
+/** These make a task wait for more than a thread, and threads begin tasks without asking the pool. */
+const GATE_KEYS = [
+  'rateLimit',
+  'cost',
+  'pauseOnRetryAfter',
+  'breaker',
+  'scaling',
+  'shared',
+  'perKey',
+  'maxPerKey',
+  'keepOrder',
+];
+
+function refuseGates(owner: string, options: object): void {
+  checkObject(`${owner} options`, options);
+  for (const key in options) {
+    if (!GATE_KEYS.includes(key) || Reflect.get(options, key) === undefined) continue;
+    throw new TypeError(
+      `ThreadPool does not support "${key}". Give it to a Pool whose tasks call the ThreadPool.`,
+    );
+  }
 }
 
 function toUrl(file: URL | string): string {
@@ -92,6 +112,7 @@ const TASK_KEYS = Object.keys({
   priority: true,
   signal: true,
   id: true,
+  join: true,
   key: true,
   data: true,
   retry: true,
@@ -100,11 +121,12 @@ const TASK_KEYS = Object.keys({
   submitTimeout: true,
   delay: true,
   transfer: true,
-});
+} satisfies Record<keyof RunOptions, true>);
 
 const TASK_ALIASES = { timeout: 'runTimeout', retries: 'retry', transferList: 'transfer' };
 
 export function checkRunOptions(options: RunOptions): RunOptions {
+  refuseGates('task', options);
   checkKeys('task', options, TASK_KEYS, TASK_ALIASES);
   return options;
 }

@@ -1,7 +1,7 @@
 import { BoundedQueue } from '@weir/bounded-queue';
-import { CancelledError, Deadlines, noop, watchAbort } from '@weir/core';
+import { abortReason, CancelledError, Deadlines, noop, watchAbort } from '@weir/core';
+import type { Call } from './call.js';
 import type { Outcome } from './outcome.js';
-import type { Delivery } from './seat.js';
 import { STREAM_WINDOW } from './shared/protocol.js';
 import type { Thread } from './thread.js';
 
@@ -9,16 +9,17 @@ import type { Thread } from './thread.js';
 const WIND_DOWN = 1000;
 const CREDIT_STEP = STREAM_WINDOW / 2;
 
-type Start = (signal: AbortSignal, delivery: Delivery) => Promise<unknown>;
+type Start = (signal: AbortSignal) => Promise<unknown>;
 
 /** Gives the items of the task that `start` submits, and paces the task by their reader. */
 export function readStream(
+  call: Call,
   signal: AbortSignal | undefined,
   start: Start,
 ): AsyncIterableIterator<unknown> {
   const items = new BoundedQueue<unknown>(STREAM_WINDOW);
   const unread = items[Symbol.asyncIterator]();
-  const reader = relay(signal, start, items, unread);
+  const reader = relay(call, signal, start, items, unread);
   const leave = reader.return.bind(reader);
   // A generator's `return` waits behind a pending `next`, which may wait for ever.
   reader.return = (value) => {
@@ -29,33 +30,31 @@ export function readStream(
 }
 
 async function* relay(
+  call: Call,
   signal: AbortSignal | undefined,
   start: Start,
   items: BoundedQueue<unknown>,
   unread: AsyncIterable<unknown>,
 ): AsyncGenerator<unknown, void> {
-  if (signal?.aborted) throw signal.reason;
+  if (signal?.aborted) throw abortReason(signal);
   const stop = new AbortController();
   const unwatch = watchAbort(signal, (reason) => stop.abort(reason));
   let sent = false;
   /** Set only while the task runs: afterwards the thread may be serving another stream. */
   let producer: Thread | undefined;
 
-  const onThread = (thread: Thread): void => {
+  call.onThread = (thread) => {
     sent = true;
+    if (producer) producer.onItem = noop;
+    if (thread) thread.onItem = (item) => items.tryPut(item);
     producer = thread;
-    thread.onItem = (item) => items.tryPut(item);
   };
   const end = (outcome: Outcome): Outcome => {
     unwatch?.();
     items.close();
     return outcome;
   };
-  const onEnd = (): void => {
-    if (producer) producer.onItem = noop;
-    producer = undefined;
-  };
-  const ended = start(stop.signal, { type: 'stream', keepBuffers: false, onThread, onEnd }).then(
+  const ended = start(stop.signal).then(
     (value) => end({ failed: false, value }),
     (value: unknown) => end({ failed: true, value }),
   );
@@ -76,7 +75,7 @@ async function* relay(
   let readAll = false;
   try {
     for await (const item of unread) {
-      if (signal?.aborted) throw signal.reason;
+      if (signal?.aborted) throw abortReason(signal);
       if (++read % CREDIT_STEP === 0) producer?.grantItems(CREDIT_STEP);
       yield item;
     }

@@ -1,6 +1,8 @@
-import { checkSignal, invalid, optional, type WaitOptions } from '@weir/core';
-import type { CloseOptions, PoolEvents, PoolState, PoolStats } from '@weir/pool';
-import { Call } from './call.js';
+import { PassThrough, type Readable } from 'node:stream';
+import { checkSignal, ClosedError, Emitter, invalid, optional, type WaitOptions } from '@weir/core';
+import type { CloseOptions, Pool, PoolEvents, PoolState, PoolStats, TaskOptions } from '@weir/pool';
+import { Call, type Seat } from './call.js';
+import { Crew } from './crew.js';
 import type {
   ArgsOf,
   ArgsThen,
@@ -10,7 +12,6 @@ import type {
   TaskName,
   UnknownExports,
 } from './exports.js';
-import { GuardedPool } from './guarded-pool.js';
 import {
   checkRunOptions,
   type RunOptions,
@@ -18,7 +19,6 @@ import {
   type ThreadPoolOptions,
   toSettings,
 } from './options.js';
-import { PLAIN } from './seat.js';
 import { readStream } from './stream.js';
 
 /** The pool's events, less `'progress'`, which a thread has no way to report. */
@@ -29,13 +29,24 @@ export type ThreadPoolEvents = Omit<PoolEvents, 'progress'>;
  * when idle. `Exports` is `typeof import('./the-module.js')`.
  */
 export class ThreadPool<Exports = UnknownExports> {
-  readonly #pool: GuardedPool;
+  /** With `workerOptions.stdout`, what all the threads print. It ends when the pool has closed. */
+  readonly stdout: Readable | null;
+  /** The same, with `workerOptions.stderr`. */
+  readonly stderr: Readable | null;
+  readonly #crew: Crew;
+  readonly #pool: Pool<Seat>;
+  readonly #crashes = new Emitter<{ error: unknown }>(['error']);
   readonly #retriesByDefault: boolean;
 
   /** `file` is a `file:` URL, or a path, which is resolved from the working directory. */
   constructor(file: URL | string, options: ThreadPoolOptions = {}) {
     const settings = toSettings(file, options);
-    this.#pool = new GuardedPool(settings);
+    const stdout = (this.stdout = settings.workerOptions?.stdout ? new PassThrough() : null);
+    const stderr = (this.stderr = settings.workerOptions?.stderr ? new PassThrough() : null);
+    const output = { stdout: stdout ?? process.stdout, stderr: stderr ?? process.stderr };
+    this.#crew = new Crew(settings, output, (error) => this.#crashes.emit('error', error));
+    this.#pool = this.#crew.pool;
+    void this.#pool.closed.then(() => [stdout?.end(), stderr?.end()]);
     this.#retriesByDefault = Boolean(settings.pool.retry);
   }
 
@@ -51,14 +62,12 @@ export class ThreadPool<Exports = UnknownExports> {
   ): Promise<ResultOf<Exports, N>>;
   run(name: string, args?: unknown, options?: RunOptions): Promise<unknown> {
     try {
-      if (options === undefined && this.#pool.sendsAhead) {
-        return this.#pool.submitPlain(new Call(name, args));
-      }
-      const { transfer, ...task } = checkRunOptions(options === undefined ? {} : options);
-      const call = new Call(name, args, transfer);
+      if (options === undefined) return this.#submit(new Call('call', name, args), undefined);
+      const { transfer, ...task } = checkRunOptions(options);
+      const call = new Call('call', name, args, transfer);
       if (!call.repeatable) task.retry = 0;
-      const keepBuffers = task.retry === undefined ? this.#retriesByDefault : task.retry !== 0;
-      return this.#pool.submit(call, task, { ...PLAIN, keepBuffers });
+      call.keepsBuffers = task.retry === undefined ? this.#retriesByDefault : task.retry !== 0;
+      return this.#submit(call, task);
     } catch (error) {
       return Promise.reject(error);
     }
@@ -78,11 +87,12 @@ export class ThreadPool<Exports = UnknownExports> {
   stream(name: string, args?: unknown, options: RunOptions = {}): AsyncIterableIterator<unknown> {
     const { transfer, retry, ...task } = checkRunOptions(options);
     if (retry !== undefined) throw invalid('retry', 'absent for a stream', retry);
-    const call = new Call(name, args, transfer);
+    if (task.join) throw invalid('join', 'absent for a stream', task.join);
+    const call = new Call('stream', name, args, transfer);
     const callerSignal = optional(checkSignal, 'signal', task.signal);
     call.snapshot();
-    return readStream(callerSignal, async (signal, delivery) =>
-      this.#pool.submit(call, { ...task, signal, retry: 0 }, delivery),
+    return readStream(call, callerSignal, async (signal) =>
+      this.#submit(call, { ...task, signal, retry: 0 }),
     );
   }
 
@@ -95,12 +105,14 @@ export class ThreadPool<Exports = UnknownExports> {
     ...rest: ArgsThen<ArgsOf<Exports, N>, []>
   ): Promise<ResultOf<Exports, N>[]>;
   async broadcast(name: string, args?: unknown): Promise<unknown[]> {
-    return this.#pool.broadcast(new Call(name, args));
+    const call = new Call('broadcast', name, args);
+    if (this.state !== 'running') throw new ClosedError('The pool is closed');
+    return this.#crew.broadcast(call);
   }
 
   /** Resolves when no task is queued, blocked, running, stopping or retrying. */
   idle(options?: WaitOptions): Promise<void> {
-    return this.#pool.view.idle(options);
+    return this.#pool.idle(options);
   }
 
   /** Cancels every task that is not running, blocked ones too, and returns how many. */
@@ -110,7 +122,7 @@ export class ThreadPool<Exports = UnknownExports> {
 
   /** Accepts no more tasks, and resolves with `closed`. A second call can only be stricter. */
   close(options?: CloseOptions): Promise<void> {
-    return this.#pool.close(options);
+    return this.#crew.close(options);
   }
 
   [Symbol.asyncDispose](): Promise<void> {
@@ -119,16 +131,16 @@ export class ThreadPool<Exports = UnknownExports> {
 
   /** Resolves after the last thread has exited. */
   get closed(): Promise<void> {
-    return this.#pool.view.closed;
+    return this.#pool.closed;
   }
 
   get state(): PoolState {
-    return this.#pool.view.state;
+    return this.#pool.state;
   }
 
   /** The counts now, in O(1). `workers` are threads. */
   stats(): PoolStats {
-    return this.#pool.view.stats();
+    return this.#pool.stats();
   }
 
   /** Returns the function that unsubscribes. */
@@ -136,6 +148,28 @@ export class ThreadPool<Exports = UnknownExports> {
     name: N,
     listener: (event: ThreadPoolEvents[N]) => void,
   ): () => void {
-    return this.#pool.on(name, listener);
+    const stopHearingPool = this.#pool.on(name, listener);
+    if (name !== 'error') return stopHearingPool;
+    const stopHearingCrashes = this.#crashes.on('error', listener as (error: unknown) => void);
+    return () => {
+      stopHearingCrashes();
+      stopHearingPool();
+    };
+  }
+
+  #submit(call: Call, options: TaskOptions | undefined): Promise<unknown> {
+    if (call.transfer.length === 0) {
+      call.snapshot();
+      return this.#crew.run(call, options);
+    }
+    // The snapshot takes the buffers in `transfer`, which a caller who is refused at once keeps.
+    const taken = (): number => {
+      const { submitted, blocked } = this.stats();
+      return submitted + blocked;
+    };
+    const before = taken();
+    const result = this.#crew.run(call, options);
+    if (taken() > before) call.snapshot();
+    return result;
   }
 }

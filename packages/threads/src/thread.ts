@@ -1,19 +1,21 @@
 import {
   MessageChannel,
   type MessagePort,
-  receiveMessageOnPort,
   type TransferListItem,
   Worker,
   type WorkerOptions,
 } from 'node:worker_threads';
-import { defer, noop, type ThreadError } from '@weir/core';
+import { defer, type Deferred, noop, type ThreadError } from '@weir/core';
 import { crashError, loadError, revive } from './errors.js';
-import { type Outcome, outcomeOf } from './outcome.js';
-import { PendingOutput } from './output.js';
+import { Inbox } from './inbox.js';
+import type { Outcome } from './outcome.js';
 import { RUNTIME_SOURCE } from './runtime-source.js';
+import { restoreBuffers } from './shared/contents.js';
 import { Flags } from './shared/flags.js';
 import {
+  type Batch,
   type FromThread,
+  type OutputName,
   type Request,
   type Setup,
   STREAM_WINDOW,
@@ -21,52 +23,57 @@ import {
 } from './shared/protocol.js';
 import { permanent } from './shared/thrown.js';
 
-export interface ThreadSettings {
-  url: string;
+export interface ThreadSettings extends Pick<Setup, 'url' | 'tickets' | 'maxUses'> {
   workerOptions: WorkerOptions | undefined;
-  board: SharedArrayBuffer | undefined;
-  /** The result of a call that the thread claimed from the board. */
-  onClaimed(slot: number, outcome: Outcome): void;
-  /** It died by itself after loading. `blamed`: a request that it had begun failed with `error`. */
-  onCrash(thread: Thread, error: ThreadError, blamed: boolean): void;
+  output: Record<OutputName, NodeJS.WritableStream>;
+  /** An answer has come. If it is to a call that the thread claimed, `expect` it now. */
+  beforeAnswer(): void;
+  /** It has exited. If it had claimed a call, `expect` it now, so that it fails. */
+  beforeExit(thread: Thread): void;
+  /** `crash` is set if it died by itself after loading, with no request to blame. */
+  onExit(thread: Thread, crash: ThreadError | undefined): void;
 }
+
+type OnOutcome = (outcome: Outcome) => void;
 
 /** One worker thread. It holds the process open only while someone waits for its answer. */
 export class Thread {
   readonly id: number;
   /** Rejects if the module cannot be loaded. */
   readonly loaded: Promise<void>;
-  readonly output = new PendingOutput();
   /** False from the moment it is known to be dying. */
   alive = true;
-  /** Whether it has been given any work. */
-  used = false;
+  /** How many tasks it has been given, or has claimed, and not yet answered. */
+  tasks = 0;
+  /** How many tasks it has had. */
+  uses = 0;
   onItem: (value: unknown) => void = noop;
 
   readonly #settings: ThreadSettings;
   readonly #worker: Worker;
   readonly #port: MessagePort;
+  readonly #inbox: Inbox<FromThread>;
   readonly #flags = new Flags();
   readonly #loading = defer();
   readonly #exited = defer();
   /** For each request that has no answer yet, oldest first. */
-  readonly #pending: ((outcome: Outcome) => void)[] = [];
-  #lastAnswer: Promise<unknown> | undefined;
+  readonly #pending: OnOutcome[] = [];
+  #nextAnswer: Deferred<void> | undefined;
   #answered = 0;
-  #holds = 0;
+  /** Whether it may claim a call that was sent ahead. */
+  #hasOffers = false;
   /** How many more items its stream may yield. */
   #credit = Infinity;
   #hasLoaded = false;
   #uncaught: { cause: unknown } | undefined;
   #killed: { reason: unknown } | undefined;
-  #end: { error: unknown } | undefined;
 
   constructor(settings: ThreadSettings) {
-    const { url, workerOptions, board } = settings;
+    const { url, workerOptions, tickets, maxUses } = settings;
     this.#settings = settings;
     try {
       const runtime = new URL(`data:text/javascript,${encodeURIComponent(RUNTIME_SOURCE)}`);
-      this.#worker = new Worker(runtime, workerOptions);
+      this.#worker = new Worker(runtime, { ...workerOptions, stdout: false, stderr: false });
     } catch (cause) {
       throw loadError(url, { cause });
     }
@@ -76,13 +83,17 @@ export class Thread {
 
     const { port1, port2 } = new MessageChannel();
     this.#port = port1;
-    port1.on('message', (message: FromThread) => this.#receive(message));
-    port1.on('messageerror', (cause) => this.#die(cause));
+    this.#inbox = new Inbox(
+      port1,
+      (message) => this.#receive(message),
+      (cause) => this.#die(cause),
+    );
     this.#worker.on('error', (cause) => (this.#uncaught ??= { cause }));
     this.#worker.on('exit', (exitCode) => this.#onExit(exitCode));
-    const setup: Setup = { url, port: port2, flags: this.#flags.memory, board };
+    const flags = this.#flags.memory;
+    const argumentCount = workerOptions?.argv?.length ?? 0;
+    const setup: Setup = { url, port: port2, flags, tickets, maxUses, argumentCount };
     this.#worker.postMessage(setup, [port2]);
-    port1.unref();
     this.#worker.unref();
   }
 
@@ -90,48 +101,45 @@ export class Thread {
     return this.#pending.length > 0;
   }
 
+  get isFree(): boolean {
+    return this.alive && !this.hasRequests;
+  }
+
   /** Resolves once every request has its answer. */
   async finishRequests(): Promise<void> {
-    while (this.hasRequests) await this.#lastAnswer;
+    while (this.hasRequests) await (this.#nextAnswer ??= defer()).promise;
   }
 
-  /** Never rejects. */
-  request(request: Request, transfer?: readonly TransferListItem[]): Promise<Outcome> {
-    if (this.#end) {
-      return Promise.resolve({ failed: true, value: this.#end.error, unstarted: true });
+  /** Not for a thread that has exited. */
+  request(request: Request, onOutcome: OnOutcome, transfer?: readonly TransferListItem[]): void {
+    if (request.type === 'stream') {
+      this.#flags.readerLeft = false;
+      this.#credit = STREAM_WINDOW;
     }
     try {
-      if (request.type === 'stream') {
-        this.#flags.readerLeft = false;
-        this.#credit = STREAM_WINDOW;
-      }
       this.#post(request, transfer);
     } catch (cloneError) {
-      return Promise.resolve({ failed: true, value: permanent(cloneError) });
+      return onOutcome({ failed: true, value: permanent(cloneError) });
     }
-    this.used = true;
-    this.hold(1);
-    return (this.#lastAnswer = new Promise<Outcome>((resolve) => this.#pending.push(resolve)));
+    this.expect(onOutcome);
   }
 
-  /** Counts someone who starts, or stops, waiting for it. */
-  hold(change: 1 | -1): void {
-    this.#holds += change;
+  /** Waits for one more answer, after those that are due already. */
+  expect(onOutcome: OnOutcome): void {
+    this.#pending.push(onOutcome);
     this.#updateRef();
   }
 
-  get isClaiming(): boolean {
-    return this.#flags.isClaiming;
+  sendAhead(batch: Batch): void {
+    this.#post(batch);
+    this.#hasOffers = true;
+    this.#updateRef();
   }
 
-  /** Lets it claim calls from the board, and wakes it if it has stopped looking. */
-  allowClaims(): void {
-    this.used = true;
-    if (this.#flags.allowClaims()) this.#post({ type: 'wake' });
-  }
-
-  forbidClaims(): void {
-    this.#flags.forbidClaims();
+  /** All that it was sent ahead has been claimed or withdrawn. */
+  forgetOffers(): void {
+    this.#hasOffers = false;
+    this.#updateRef();
   }
 
   grantItems(items: number): void {
@@ -148,13 +156,7 @@ export class Thread {
 
   /** Takes in, without waiting for the event loop, whatever it has posted. */
   drain(): void {
-    try {
-      for (let next; (next = receiveMessageOnPort(this.#port));) {
-        this.#receive(next.message as FromThread);
-      }
-    } catch (cause) {
-      this.#die(cause);
-    }
+    this.#inbox.drain();
   }
 
   /** Fails its requests with `reason`, and resolves when it has exited. */
@@ -167,15 +169,14 @@ export class Thread {
   #updateRef(): void {
     if (!this.alive) return;
     // A stream with no credit waits for its reader, who may never come back.
-    const stalled = this.#credit === 0 ? 1 : 0;
-    if (this.#holds > stalled) this.#worker.ref();
+    const isAwaited =
+      this.#credit === 0 ? this.#pending.length > 1 : this.hasRequests || this.#hasOffers;
+    if (isAwaited) this.#worker.ref();
     else this.#worker.unref();
   }
 
   #die(cause: unknown): void {
     this.#uncaught ??= { cause };
-    // Whatever follows a lost answer would be taken for that answer.
-    this.#port.removeAllListeners('message').close();
     this.#terminate();
   }
 
@@ -195,37 +196,48 @@ export class Thread {
         return this.#loading.resolve();
       case 'unloadable':
         return this.#die(revive(message.error));
-      case 'flushing':
-        return this.output.onFlushing();
-      case 'flushed':
-        return this.output.onFlushed();
+      case 'output':
+        return void this.#settings.output[message.name].write(
+          message.chunk as string,
+          message.encoding,
+        );
       case 'item':
+        restoreBuffers(message.buffers);
         if (--this.#credit === 0) this.#updateRef();
         return this.onItem(message.value);
+      case 'value':
+        restoreBuffers(message.buffers);
+        return this.#answer({ failed: false, value: message.value });
+      case 'error':
+        return this.#answer({ failed: true, value: revive(message.error) });
     }
-    const outcome = outcomeOf(message);
-    if (message.slot !== undefined) return this.#settings.onClaimed(message.slot, outcome);
+  }
+
+  #answer(outcome: Outcome): void {
+    this.#settings.beforeAnswer();
+    const onOutcome = this.#pending.shift()!;
     this.#answered++;
-    this.hold(-1);
-    this.#pending.shift()!(outcome);
+    this.#updateRef();
+    this.#nextAnswer?.resolve();
+    this.#nextAnswer = undefined;
+    onOutcome(outcome);
   }
 
   #onExit(exitCode: number): void {
     this.alive = false;
     this.drain();
-    this.output.stopWaiting();
+    this.#settings.beforeExit(this);
     const begun = this.#flags.hasBegunMoreThan(this.#answered);
     const ending = { ...this.#uncaught, exitCode };
     const error = this.#hasLoaded ? crashError(ending) : loadError(this.#settings.url, ending);
     const value = this.#killed ? this.#killed.reason : error;
 
-    this.#end = { error: value };
     this.#loading.reject(value);
-    for (const [index, resolve] of this.#pending.splice(0).entries()) {
-      const unstarted = this.#hasLoaded && !(begun && index === 0);
-      resolve({ failed: true, value, unstarted });
+    for (const [index, onOutcome] of this.#pending.splice(0).entries()) {
+      onOutcome({ failed: true, value, unstarted: this.#hasLoaded && !(begun && index === 0) });
     }
+    this.#nextAnswer?.resolve();
     this.#exited.resolve();
-    if (this.#hasLoaded && !this.#killed) this.#settings.onCrash(this, error, begun);
+    this.#settings.onExit(this, this.#hasLoaded && !this.#killed && !begun ? error : undefined);
   }
 }

@@ -3,10 +3,10 @@ import { ThreadError, TimeoutError } from '@weir/threads';
 import { expect, test } from 'vitest';
 import { fixture, moduleOf, outcome, poolOf, range, setUp, until } from './support.js';
 
-// A bounded queue makes the pool hand over each task by itself.
+// With no queue, there is nothing to send ahead.
 const modes = [
   ['sent ahead', {}],
-  ['sent one by one', { queueSize: 1000 }],
+  ['sent one by one', { queueSize: 0 }],
 ];
 
 test.each(modes)('a crash fails only its own task, with tasks %s', async (_, options) => {

@@ -1,6 +1,6 @@
 // The package as users get it: packed, installed with no registry, and run in real processes.
 import { execFile } from 'node:child_process';
-import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
@@ -12,8 +12,8 @@ const require = createRequire(import.meta.url);
 const root = resolve(import.meta.dirname, '../../..');
 const project = mkdtempSync(join(tmpdir(), 'weir-threads-'));
 
-async function exec(command, args, cwd = project) {
-  const { stdout } = await promisify(execFile)(command, args, { cwd, timeout: 50_000 });
+async function exec(command, args, cwd = project, env = process.env) {
+  const { stdout } = await promisify(execFile)(command, args, { cwd, env, timeout: 50_000 });
   return stdout.trim();
 }
 const node = (...args) => exec(process.execPath, args);
@@ -30,7 +30,12 @@ function withDependencies(name) {
 beforeAll(async () => {
   const pnpm = join(dirname(require.resolve('pnpm')), 'bin/pnpm.cjs');
   const filters = [...new Set(withDependencies('threads'))].map((name) => `--filter=@weir/${name}`);
-  await exec(process.execPath, [pnpm, ...filters, 'pack', '--pack-destination', project], root);
+  // Without scripts, or packing would rebuild what other tests are running.
+  await exec(
+    process.execPath,
+    [pnpm, ...filters, 'pack', '--config.ignore-scripts=true', '--pack-destination', project],
+    root,
+  );
   const tarballs = readdirSync(project).map((name) => `./${name}`);
   write({
     'package.json': '{ "type": "module" }',
@@ -93,4 +98,30 @@ test('a TypeScript worker runs under tsx', async () => {
       console.log(String(await common.run('half', [await pool.run('dozens', [3])])));`,
   });
   expect(await node(require.resolve('tsx/cli'), 'main.ts')).toBe('18');
+});
+
+test.each([
+  ['ts-node/register', 'argv'],
+  ['tsx/cjs', 'argv'],
+  ['tsx/cjs', 'NODE_OPTIONS'],
+])('a CommonJS TypeScript worker loads under -r %s, given in %s', async (loader, where) => {
+  mkdirSync(join(project, 'common'), { recursive: true });
+  const compilerOptions = { module: 'commonjs', target: 'es2022' };
+  write({
+    'common/package.json': '{}',
+    'common/tsconfig.json': JSON.stringify({ compilerOptions, 'ts-node': { transpileOnly: true } }),
+    'common/unit.ts': 'export enum Unit { Dozen = 12 }',
+    'common/work.ts': `import { Unit } from './unit';
+      export const dozens = (count: number): number => count * Unit.Dozen;
+      export default (count: number): number => count / 2;`,
+    'common/main.js': `const pool = new (require('@weir/threads').ThreadPool)('work.ts');
+      pool.run('dozens', [3]).then(async (n) => console.log(String(await pool.run('default', [n]))));`,
+  });
+  const flags = ['-r', require.resolve(loader)];
+  const [args, NODE_OPTIONS] =
+    where === 'argv' ? [flags, ''] : [[], `-r ${JSON.stringify(flags[1])}`];
+  const env = { ...process.env, NODE_OPTIONS };
+  expect(await exec(process.execPath, [...args, 'main.js'], join(project, 'common'), env)).toBe(
+    '18',
+  );
 });

@@ -1,7 +1,7 @@
 import { ClosedError, TimeoutError } from '@weir/threads';
 import { expect, test } from 'vitest';
 import { abortListeners, track } from '../../../test/support/index.js';
-import { moduleOf, outcome, poolOf, range, setUp, until } from './support.js';
+import { freezeTime, moduleOf, outcome, poolOf, range, setUp, until } from './support.js';
 
 test('threads start on demand, and retire to minWorkers', async () => {
   const { pool, runAll, started, open } = setUp({ minWorkers: 1, maxWorkers: 2, idleTimeout: 5 });
@@ -23,8 +23,19 @@ test('a thread is replaced after maxUses', async () => {
 });
 
 test("runTimeout counts from the start, not from the call or the thread's loading", async () => {
-  const source = `await new Promise((done) => setTimeout(done, 1100)); export const one = () => 1`;
-  expect(await poolOf(moduleOf(source), { runTimeout: 1000 }).run('one')).toBe(1);
+  const advance = freezeTime();
+  const gate = new Int32Array(new SharedArrayBuffer(4));
+  const source = `import { workerData } from 'node:worker_threads';
+    Atomics.store(workerData, 0, 1);
+    Atomics.wait(workerData, 0, 1);
+    export const one = () => 1;`;
+  const pool = poolOf(moduleOf(source), { runTimeout: 1e6, workerOptions: { workerData: gate } });
+  const result = pool.run('one');
+  await until(() => Atomics.load(gate, 0) === 1);
+  advance(2e6);
+  Atomics.store(gate, 0, 2);
+  Atomics.notify(gate, 0);
+  expect(await result).toBe(1);
 });
 
 test('a task that is cancelled or times out in the queue never runs, and ends no thread', async () => {
@@ -59,6 +70,12 @@ test('close ends a thread that never finishes loading', async () => {
   const pool = poolOf(moduleOf('for (;;);'), { minWorkers: 1 });
   await pool.close();
   expect(pool.state).toBe('closed');
+});
+
+test('close lets a thread that is still loading run its broadcast, and then ends it', async () => {
+  const { pool } = setUp({ minWorkers: 1 });
+  const [results] = await Promise.all([pool.broadcast('add', [1, 2]), pool.close()]);
+  expect([results, pool.state]).toEqual([[3], 'closed']);
 });
 
 test('broadcast reaches each thread once, starting ones too', async () => {

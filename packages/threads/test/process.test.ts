@@ -8,11 +8,11 @@ const WORK = moduleOf(`
   export async function* slowly() { for (let n = 0; n < 20; n++) yield new Promise((done) => setTimeout(done, n > 15 ? 20 : 0, n)); }
   export function say(id) { for (const print of [console.log, console.error]) for (const n of [0, 1, 2]) print(String(3 * id + n)); }`);
 
-const run = (source) =>
+const run = (source, options = {}) =>
   runScript(
     'threads',
     `import { ThreadPool } from '@weir/threads';
-     const pool = new ThreadPool(${JSON.stringify(WORK)}, { maxWorkers: 1 });
+     const pool = new ThreadPool(${JSON.stringify(WORK)}, { maxWorkers: 1, ...${JSON.stringify(options)} });
      ${source}`,
   );
 
@@ -37,4 +37,11 @@ test.each([
   const source = `await Promise.all([0, 1, 2].map((id) => pool.run('say', [id]))); ${ending}`;
   const lines = range(0, 9).join('\n');
   expect(await run(source)).toEqual({ code: 0, stdout: lines, stderr: lines });
+});
+
+test('output that is being read does not hold the process open', async () => {
+  const source = `pool.stdout.on('data', (chunk) => process.stdout.write('>' + chunk));
+    await pool.run('say', [0]);`;
+  const result = await run(source, { minWorkers: 1, workerOptions: { stdout: true } });
+  expect(result).toEqual({ code: 0, stdout: '>0\n>1\n>2', stderr: '0\n1\n2' });
 });

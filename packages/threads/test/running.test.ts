@@ -1,7 +1,9 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { once } from 'node:events';
 import { relative } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
-import { MessageChannel } from 'node:worker_threads';
+import { MessageChannel, Worker } from 'node:worker_threads';
 import { QueueFullError, ThreadPool, transfer } from '@weir/threads';
 import { expect, test } from 'vitest';
 import { fixture, moduleOf, outcome, poolOf, range, setUp } from './support.js';
@@ -27,6 +29,34 @@ test('a module may await at its top, export a promise, and read workerData', asy
     export default Promise.resolve((value) => base + value);`;
   const pool = poolOf(moduleOf(source), { workerOptions: { workerData: 40 } });
   expect(await pool.run('default', [2])).toBe(42);
+});
+
+test.each([[undefined], [['a', 'b', 'c']]])(
+  'with argv %j, process.argv is as in a plain Worker',
+  async (argv) => {
+    const [expected] = await once(new Worker(fixture('argv.js'), { argv }), 'message');
+    expect(expected.slice(1)).toEqual([fileURLToPath(fixture('argv.js')), ...(argv ?? [])]);
+    const pool = poolOf(fixture('argv.js'), { workerOptions: { argv } });
+    expect(await pool.run('argv')).toEqual(expected);
+  },
+);
+
+test('stdout and stderr give what every thread printed, and nobody has to read them first', async () => {
+  const source = `export function say(text) {
+    console.log(text);
+    process.stdout.write('21', 'hex');
+    process.stderr.write(Buffer.from(text));
+  }`;
+  const pool = poolOf(moduleOf(source), {
+    maxUses: 1,
+    workerOptions: { stdout: true, stderr: true },
+  });
+  const long = 'é'.repeat(100_000);
+  await Promise.all([pool.run('say', [long]), pool.run('say', ['b'])]);
+  await pool.close();
+  expect(await text(pool.stdout)).toBe(`${long}\n!b\n!`);
+  expect(await text(pool.stderr)).toBe(`${long}b`);
+  expect(setUp().pool).toMatchObject({ stdout: null, stderr: null });
 });
 
 test('an unknown export lists the real ones, and is not retried', async () => {
@@ -68,6 +98,18 @@ test('transfer moves an argument at the call, and a retry still has it', async (
     expect(await result).toBe(6);
   }
   expect(pool.stats().retries).toBe(1);
+});
+
+test('calls that join share one run, and stats say what holds the queue', async () => {
+  const { pool, runAll, started, open, runsOf } = setUp();
+  runAll('hold', [0]);
+  const join = (id) => pool.run('mark', [id], { id: 'same', join: true });
+  const results = [join(1), join(2)];
+  await started(0);
+  expect(pool.stats()).toMatchObject({ queued: 1, heldBy: 'workers' });
+  open(0);
+  expect(await Promise.all(results)).toEqual([1, 1]);
+  expect([runsOf(1), runsOf(2)]).toEqual([1, 0]);
 });
 
 test('a port is moved even by a pool that retries', async () => {
@@ -112,12 +154,20 @@ test('misuse names its cause', async () => {
   expect(make({ minWorkers: 'two' })).toThrow('minWorkers must be');
   expect(make({ maxUses: 0 })).toThrow('maxUses must be');
   expect(make({ workerOptions: { eval: true } })).toThrow('workerOptions.eval');
+  expect(make({ maxWrkrs: 2 })).toThrow('Did you mean "maxWorkers"?');
+  for (const gate of ['rateLimit', 'perKey', 'keepOrder', 'shared', 'pauseOnRetryAfter']) {
+    expect(make({ [gate]: true })).toThrow(
+      `ThreadPool does not support "${gate}". Give it to a Pool`,
+    );
+  }
 
   const { pool } = setUp();
   await expect(pool.run({ a: 1 })).rejects.toThrow('name must be a string, got an object');
   await expect(pool.run('add', 1)).rejects.toThrow('args must be an array of arguments, got 1');
   await expect(pool.run('add', [], { transferList: [] })).rejects.toThrow('"transfer"?');
   await expect(pool.run('add', [], { timeout: 1 })).rejects.toThrow('"runTimeout"?');
+  await expect(pool.run('add', [], { cost: 2 })).rejects.toThrow('does not support "cost"');
+  expect(() => pool.stream('count', [], { join: true })).toThrow('join must be absent');
   await expect(pool.close({ mode: 'now' })).rejects.toThrow('mode must be one of');
   expect(() => pool.stream('count', [], { retry: 1 })).toThrow('retry must be absent');
   expect(() => pool.on('done', () => {})).toThrow('event must be one of');

@@ -1,16 +1,25 @@
-import { CancelledError, ClosedError, ThreadError, TimeoutError } from '@weir/threads';
+import {
+  CancelledError,
+  ClosedError,
+  QueueFullError,
+  ThreadError,
+  TimeoutError,
+} from '@weir/threads';
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../../test/support/index.js';
-import { outcome, range, setUp } from './support.js';
+import { freezeTime, outcome, range, setUp } from './support.js';
 
 /**
  * One thread that is as far ahead of the pool as it can get: it has finished tasks 0 to 9 and is
  * inside task 10, while the pool still believes that task 0 is running. Tasks 11 to 19 are waiting.
  * The test goes on in the same turn of the event loop.
  */
-async function runAhead() {
-  const kit = setUp();
-  const results = range(0, 20).flatMap((id) => kit.runAll(id % 10 ? 'mark' : 'hold', [id]));
+async function runAhead({ poolOptions, optionsOf, extra, prepare } = {}) {
+  const kit = setUp(poolOptions);
+  prepare?.(kit.pool);
+  const results = range(0, 20).map((id) =>
+    outcome(kit.pool.run(id % 10 ? 'mark' : 'hold', [id, extra], optionsOf?.(id))),
+  );
   await kit.started(0);
   kit.open(0);
   kit.blockUntilStarted(10);
@@ -18,8 +27,19 @@ async function runAhead() {
   return { ...kit, results };
 }
 
-test('finished results are not held back by a long task', async () => {
-  const { pool, results } = await runAhead();
+const listenToAll = (pool) => {
+  for (const name of ['queued', 'started', 'succeeded', 'failed']) pool.on(name, () => {});
+};
+
+test.each([
+  ['nothing set', {}],
+  ['limits', { poolOptions: { runTimeout: 1e6, queueTimeout: 1e6, queueSize: 50, retry: 2 } }],
+  ['maxUses', { poolOptions: { maxUses: 50 } }],
+  ['options', { optionsOf: (id) => ({ priority: -id, signal: new AbortController().signal }) }],
+  ['listeners', { prepare: listenToAll }],
+  ['large arguments', { extra: new Map([['bytes', new Uint8Array(4096)]]) }],
+])('threads run ahead with %s, and a long task holds back no result', async (_, settings) => {
+  const { pool, results } = await runAhead(settings);
   expect(await Promise.all(results.slice(0, 10))).toEqual(range(0, 10));
   expect(pool.stats()).toMatchObject({ workers: 1, succeeded: 10, running: 1, queued: 9 });
 });
@@ -68,16 +88,95 @@ test.each([{ mode: 'abort' }, { timeout: 5 }])('close(%j) stops the long task', 
   expect(range(11, 20).filter(runsOf)).toEqual([]);
 });
 
-test('a listener that comes late hears of each later start in time to prevent it', async () => {
-  const { pool, results, open, runsOf } = await runAhead();
-  pool.on('started', ({ task }) => task.cancel('vetoed'));
-  await results[9];
+test('a task that its signal cancels before it has really started never runs, and ends no thread', async () => {
+  const abort = new AbortController();
+  const optionsOf = (id) => (id === 11 || id === 15 ? { signal: abort.signal } : undefined);
+  const { pool, results, open, runsOf } = await runAhead({ optionsOf });
+  abort.abort('no');
   open(10);
-  expect(await Promise.all(results)).toEqual([
-    ...range(0, 11),
-    ...range(11, 20).map(() => 'vetoed'),
-  ]);
+  expect(await Promise.all(results)).toEqual(range(0, 20).map((id) => (optionsOf(id) ? 'no' : id)));
+  expect([runsOf(11), runsOf(15), pool.stats().workers]).toEqual([0, 0, 1]);
+});
+
+test('cancelling a task that is really running ends its thread, and fails no other', async () => {
+  const abort = new AbortController();
+  const optionsOf = (id) => (id === 10 ? { signal: abort.signal } : undefined);
+  const { results, runsOf } = await runAhead({ optionsOf });
+  abort.abort('no');
+  expect(await Promise.all(results)).toEqual(range(0, 20).map((id) => (id === 10 ? 'no' : id)));
+  expect(range(0, 20).filter((id) => runsOf(id) !== 1)).toEqual([]);
+});
+
+test.each([0, 5])(
+  'cancelling finished task %i spares the one that its thread has gone on to',
+  async (late) => {
+    const abort = new AbortController();
+    const optionsOf = (id) => (id === late ? { signal: abort.signal } : undefined);
+    const { pool, results, open, runsOf } = await runAhead({ optionsOf });
+    abort.abort('no');
+    await results[9];
+    expect(pool.stats()).toMatchObject({ workers: 1, running: 1, queued: 9 });
+    open(10);
+    expect(await Promise.all(results)).toEqual(range(0, 20).map((id) => (id === late ? 'no' : id)));
+    expect(range(0, 20).filter((id) => runsOf(id) !== 1)).toEqual([]);
+  },
+);
+
+test("a 'started' listener that cancels a task ends the thread that is running it", async () => {
+  const { pool, results } = await runAhead({ optionsOf: (id) => ({ data: id }) });
+  pool.on('started', ({ task }) => task.data === 10 && task.cancel('no'));
+  expect(await Promise.all(results)).toEqual(range(0, 20).map((id) => (id === 10 ? 'no' : id)));
+});
+
+test('runTimeout stops the task that overran, and none that were sent ahead with it', async () => {
+  const advance = freezeTime();
+  const { results, runsOf } = await runAhead({ poolOptions: { runTimeout: 1e6 } });
+  await results[9];
+  advance(1e6);
+  expect(await Promise.all(results)).toEqual(
+    range(0, 20).map((id) => (id === 10 ? expect.any(TimeoutError) : id)),
+  );
+  expect(range(0, 20).filter((id) => runsOf(id) !== 1)).toEqual([]);
+});
+
+test('queueTimeout fails exactly the tasks that have not really started', async () => {
+  const advance = freezeTime();
+  const { results, open, runsOf } = await runAhead({ poolOptions: { queueTimeout: 1e6 } });
+  advance(1e6);
+  open(10);
+  expect(await Promise.all(results)).toEqual(
+    range(0, 20).map((id) => (id > 10 ? expect.any(TimeoutError) : id)),
+  );
   expect(range(11, 20).filter(runsOf)).toEqual([]);
+});
+
+test('a full queue drops the oldest task that has not really started', async () => {
+  const poolOptions = { queueSize: 19, whenFull: 'drop-oldest' };
+  const { results, runAll, open, runsOf } = await runAhead({ poolOptions });
+  results.push(...runAll('mark', [20]));
+  open(10);
+  expect(await Promise.all(results)).toEqual(
+    range(0, 21).map((id) => (id === 11 ? expect.any(QueueFullError) : id)),
+  );
+  expect(runsOf(11)).toBe(0);
+});
+
+test('a retry keeps its place ahead of the tasks that were sent after it', async () => {
+  const advance = freezeTime();
+  const { pool, runAll, open, started, startOrder } = setUp({ retry: { backoff: 1e6 } });
+  const retrying = new Promise((resolve) => pool.on('retry', resolve));
+  const results = [pool.run('failOnce', [0]), ...runAll('hold', [1]), ...runAll('mark', [2, 3])];
+  await Promise.all([retrying, started(1)]);
+  advance(2e6);
+  open(1);
+  expect(await Promise.all(results)).toEqual([0, 1, 2, 3]);
+  expect(startOrder(range(0, 4))).toEqual([1, 0, 2, 3]);
+});
+
+test('a result that is marked for transfer is moved, in a burst too', async () => {
+  const { pool } = setUp();
+  const results = await Promise.all(range(0, 200).map(() => pool.run('moveBytes')));
+  expect(results).toEqual(range(0, 200).map(() => ({ bytes: Uint8Array.of(7), lastLength: 0 })));
 });
 
 test('a listener that comes late sees each task with its own priority', async () => {
@@ -109,7 +208,7 @@ test('short tasks behind a long one go to the other thread', async () => {
   const { runAll } = setUp({ maxWorkers: 2 });
   const before = runAll('mark', range(0, 100));
   runAll('hold', [100]);
-  // More than the board holds, so that it goes round past the long task.
+  // More than there are tickets, so that the long task's is used again.
   const behind = runAll('mark', range(101, 4500));
   expect(await Promise.all(before)).toEqual(range(0, 100));
   expect(await Promise.all(behind)).toEqual(range(101, 4500));
@@ -148,12 +247,18 @@ test.each(range(0, Number(process.env.WEIR_SEEDS ?? 2)))(
   'under a random mix, each task runs once if its result says so, and else never (seed %i)',
   async (seed) => {
     const random = seededRandom(seed);
-    const { pool, runsOf } = setUp({ maxWorkers: 2 + (seed % 2), idleTimeout: seed % 3 ? 1e4 : 0 });
+    const { pool, runsOf } = setUp({
+      maxWorkers: 2 + (seed % 2),
+      idleTimeout: seed % 3 ? 1e4 : 0,
+      ...(seed % 4 === 1 && { maxUses: 900, queueSize: 500, whenFull: 'drop-oldest' }),
+    });
     const calls = [];
     const call = (name, options) => {
       const id = calls.length;
       calls.push({ id, name, result: outcome(pool.run(name, [id], options)) });
     };
+    const queued = [];
+    pool.on('queued', ({ task }) => queued.push(task));
     const pause = new Int32Array(new SharedArrayBuffer(4));
     const disturbances = [
       () => call('mark', { priority: 1 }),
@@ -161,16 +266,21 @@ test.each(range(0, Number(process.env.WEIR_SEEDS ?? 2)))(
       () => pool.clear(),
       () => pool.on('succeeded', () => {})(),
       () => void pool.broadcast('thread'),
+      () => call('mark', { queueTimeout: 1 }),
+      () => call('mark', { delay: 1 }),
+      () => call('mark', { transfer: [new ArrayBuffer(1)] }),
+      () => queued.findLast((task) => task.status === 'queued' && (task.priority = 2)),
     ];
     while (calls.length < 4000) {
       for (let count = random() * 600; count > 0; count--) {
         const draw = random();
         call(draw < 0.001 ? 'exit' : draw < 0.1 ? 'markAsMap' : draw < 0.2 ? 'overlap' : 'mark');
       }
-      const { succeeded } = pool.stats();
-      await calls[Math.min(succeeded + 20, calls.length - 1)].result;
+      const { succeeded, failed, cancelled } = pool.stats();
+      await calls[Math.min(succeeded + failed + cancelled + 20, calls.length - 1)].result;
       Atomics.wait(pause, 0, 0, random());
-      disturbances[Math.floor(random() * disturbances.length)]();
+      for (let count = 0; count < 3; count++)
+        disturbances[Math.floor(random() * disturbances.length)]();
     }
 
     const wrong = [];
@@ -179,7 +289,10 @@ test.each(range(0, Number(process.env.WEIR_SEEDS ?? 2)))(
       const value = await result;
       const right =
         name === 'exit' ? value instanceof ThreadError : value === id || value.has?.(id);
-      if (value instanceof CancelledError ? runsOf(id) !== 0 : !right || runsOf(id) !== 1) {
+      const neverRan = [CancelledError, QueueFullError, TimeoutError].some(
+        (Class) => value instanceof Class,
+      );
+      if (neverRan ? runsOf(id) !== 0 : !right || runsOf(id) !== 1) {
         wrong.push({ id, name, value, runs: runsOf(id) });
       }
     }

@@ -1,7 +1,7 @@
 import { ThreadError, TimeoutError } from '@weir/threads';
 import { expect, test } from 'vitest';
 import { abortListeners } from '../../../test/support/index.js';
-import { outcome, range, setUp, until } from './support.js';
+import { freezeTime, outcome, range, setUp, until } from './support.js';
 
 /** The items, and then the error if there is one. */
 async function readAll(stream) {
@@ -28,6 +28,7 @@ test('a stream is one task, which gives every item in order and then its error',
 });
 
 test('a generator waits for its reader, and leaving runs its finally on a thread that lives', async () => {
+  freezeTime();
   const { pool, runsOf } = setUp();
   const thread = await pool.run('thread');
   for await (const item of pool.stream('count')) {

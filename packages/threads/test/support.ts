@@ -9,6 +9,13 @@ export const until = (condition) => vi.waitUntil(condition, { timeout: 50_000, i
 /** What a promise rejects with, or what it gives. */
 export const outcome = (promise) => promise.catch((error) => error);
 
+/** Keeps a busy machine from firing any timeout. Gives the function that moves the clock. */
+export function freezeTime() {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'performance'] });
+  onTestFinished(() => void vi.useRealTimers());
+  return (duration) => vi.advanceTimersByTime(duration);
+}
+
 export function poolOf(file, options) {
   const pool = new ThreadPool(file, { maxWorkers: 1, ...options });
   onTestFinished(() => pool.close({ mode: 'abort' }));

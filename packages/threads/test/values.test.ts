@@ -1,32 +1,13 @@
-// A value crosses by shared memory or by message, and must arrive the same either way.
 import { expect, test } from 'vitest';
-import { fromCompact } from '../src/shared/compact/reader.js';
-import { toCompact } from '../src/shared/compact/writer.js';
-import { compactValues, otherValues } from './fixtures/values.js';
+import { values as allValues } from './fixtures/values.js';
 import { outcome, range, setUp } from './support.js';
 
-const allValues = { ...compactValues, ...otherValues };
-
-test.each(Object.keys(compactValues))('the compact form of %s is its structured clone', (kind) => {
-  const value = compactValues[kind]();
-  expect(fromCompact(toCompact(value))).toStrictEqual(structuredClone(value));
-});
-
-test.each(Object.keys(otherValues))('%s has no compact form', (kind) => {
-  expect(toCompact(otherValues[kind]())).toBe(undefined);
-});
-
-test.each([
-  ['sent ahead', undefined],
-  ['sent one by one', {}],
-])('arguments and results are structured clones, with tasks %s', async (_, options) => {
+test('arguments and results are structured clones', async () => {
   const { pool } = setUp();
   const kinds = Object.keys(allValues);
   const expected = kinds.map((kind) => structuredClone(allValues[kind]()));
-  const made = await Promise.all(kinds.map((kind) => pool.run('make', [kind], options)));
-  const echoed = await Promise.all(
-    kinds.map((kind) => pool.run('echo', [allValues[kind]()], options)),
-  );
+  const made = await Promise.all(kinds.map((kind) => pool.run('make', [kind])));
+  const echoed = await Promise.all(kinds.map((kind) => pool.run('echo', [allValues[kind]()])));
   for (const values of [made, echoed]) {
     expect(values).toStrictEqual(expected);
     const [first, second] = values[kinds.indexOf('shared')];
@@ -66,6 +47,31 @@ test('what only looks plain is refused, as a structured clone refuses it', async
 test("a small Buffer crosses as its own bytes, without the rest of Node's pool", async () => {
   const { pool } = setUp();
   const bytes = await pool.run('echo', [Buffer.from('abc')]);
-  expect(bytes).toStrictEqual(Uint8Array.of(97, 98, 99));
+  expect(bytes).toStrictEqual(Buffer.from('abc'));
   expect(bytes.buffer.byteLength).toBe(3);
+});
+
+test('a Buffer stays a Buffer wherever it is, and a plain view stays plain', async () => {
+  const { pool } = setUp({ minWorkers: 1 });
+  const bytes = Buffer.from('hi');
+  const value = {
+    bytes,
+    nested: [new Map([[Buffer.alloc(1), new Set([Buffer.alloc(9000, 1)])]])],
+    plain: Uint8Array.of(1),
+  };
+  value.self = value;
+  const [text, ...copies] = await Promise.all([
+    pool.run('hex', [value]),
+    pool.run('echo', [value]),
+    pool.broadcast('echo', [value]).then(([copy]) => copy),
+    pool
+      .stream('echoEach', [value])
+      .next()
+      .then((item) => item.value),
+  ]);
+  expect(text).toBe('6869');
+  for (const copy of copies) expect(copy).toStrictEqual(value);
+  expect(await Promise.all(range(0, 4).map(() => pool.run('hex', [{ bytes }])))).toEqual(
+    Array(4).fill('6869'),
+  );
 });

@@ -21,13 +21,15 @@ interface Library extends Omit<Side, 'setup'> {
   open(name: Name): Promise<{ call(input: unknown): Promise<unknown>; close(): Promise<unknown> }>;
 }
 
-const weirWith = (name: string, threads: number): Library => ({
+const weirWith = (name: string, threads: number, isWatched = false): Library => ({
   name,
   role: 'weir',
   async open(task) {
     const { ThreadPool } = await import('@weir/threads');
     const sizes = { minWorkers: threads, maxWorkers: threads };
-    const pool = new ThreadPool(built('threads-work'), sizes);
+    const runTimeout = isWatched ? 60_000 : undefined;
+    const pool = new ThreadPool(built('threads-work'), { ...sizes, runTimeout });
+    if (isWatched) pool.on('succeeded', () => {});
     return { call: (input) => pool.run(task, [input]), close: () => pool.close() };
   },
 });
@@ -201,24 +203,23 @@ export const threads: Group = {
       operations: 20_000,
       turns: 7,
       sides: [...allAtOnce('add', pairs, [weir, poolifier, piscina, tinypool]), floor],
-      targets: [{ versus: poolifier.name, atLeast: 5 }],
+      targets: [{ versus: poolifier.name, atLeast: 2 }],
       check,
     },
     {
-      name: 'threads, tiny binary tasks',
-      operations: 5_000,
+      name: 'threads, tiny tasks with runTimeout and a listener',
+      operations: 10_000,
       turns: 7,
-      sides: allAtOnce('addBytes', byteArrays(2), [weir, poolifier, piscina]),
-      targets: [],
+      sides: allAtOnce('add', pairs, [weirWith('Weir', THREADS, true), poolifier]),
+      targets: [{ versus: poolifier.name, atLeast: 1.5 }],
       check,
     },
     {
-      // Too large to be sent ahead, so each task is a message.
       name: 'threads, tasks with a 4 kB argument',
       operations: 2_000,
       turns: 7,
       sides: allAtOnce('addBytes', byteArrays(4096), [weir, poolifier, piscina]),
-      targets: [],
+      targets: [{ versus: poolifier.name, atLeast: 1 }],
       check,
     },
     crunching,

@@ -1,11 +1,9 @@
-import { stderr, stdout } from 'node:process';
 import { types } from 'node:util';
 import { threadId, type TransferListItem } from 'node:worker_threads';
-import { Board } from '../shared/board.js';
-import { fromCompact } from '../shared/compact/reader.js';
-import { toCompact } from '../shared/compact/writer.js';
+import { restoreBuffers, survey, withOwnBytes } from '../shared/contents.js';
 import { Flags } from '../shared/flags.js';
 import {
+  type Batch,
   type FromThread,
   type Invocation,
   type Request,
@@ -14,22 +12,22 @@ import {
   type ToThread,
 } from '../shared/protocol.js';
 import { pack, permanent } from '../shared/thrown.js';
+import { Tickets } from '../shared/tickets.js';
 import type { WorkModule } from './work-module.js';
 
 /** How many tasks may start in one turn of the event loop, which costs more than a small task. */
 const STEPS_PER_TURN = 32;
 
-const parse = (invocation: Invocation | string): Invocation =>
-  typeof invocation === 'string' ? (fromCompact(invocation) as Invocation) : invocation;
-
-/** Runs one task at a time: the pool's requests first, then whatever it can claim from the board. */
+/** Runs one task at a time: the pool's requests first, then what it can claim of those sent ahead. */
 export class Server {
   readonly #module: WorkModule;
   readonly #port: Setup['port'];
   readonly #flags: Flags;
-  readonly #board: Board | undefined;
+  readonly #tickets: Tickets;
   readonly #transfers: WeakMap<object, readonly TransferListItem[]>;
   readonly #requests: Request[] = [];
+  readonly #batches: Batch[] = [];
+  #usesLeft: number;
   #busy = false;
   #stepsDue = 0;
   #credit = 0;
@@ -37,80 +35,68 @@ export class Server {
 
   constructor(
     module: WorkModule,
-    { port, flags, board }: Setup,
+    { port, flags, tickets, maxUses }: Setup,
     transfers: WeakMap<object, readonly TransferListItem[]>,
   ) {
     this.#module = module;
     this.#port = port;
     this.#flags = new Flags(flags);
-    this.#board = board && new Board(board);
+    this.#tickets = new Tickets(tickets);
+    this.#usesLeft = maxUses;
     this.#transfers = transfers;
   }
 
   receive(message: ToThread): void {
     if (message.type === 'credit') {
       this.#credit += message.items;
-      this.#onCredit?.();
-    } else if (message.type === 'wake') {
-      this.#schedule();
-    } else if (this.#busy || this.#requests.length > 0) {
-      this.#requests.push(message);
-    } else {
-      this.#serve(message);
+      return this.#onCredit?.();
     }
+    if (message.type !== 'ping') restoreBuffers(message.buffers);
+    if (message.type === 'batch') this.#batches.push(message);
+    else this.#requests.push(message);
+    this.#serveNext();
   }
 
-  /**
-   * Each task starts from a callback of its own. Between two, Node raises any rejection that the
-   * first left unhandled, so the thread dies before it has claimed the second.
-   */
-  #schedule(): void {
-    if (this.#stepsDue > 0) return;
-    for (; this.#stepsDue < STEPS_PER_TURN; this.#stepsDue++) setImmediate(this.#step);
-  }
-
-  readonly #step = (): void => {
-    this.#stepsDue--;
+  #serveNext(): void {
     if (this.#busy) return;
-    const request = this.#requests.shift();
-    if (request) return this.#serve(request);
-    if (!this.#mayClaim()) return;
-
-    const board = this.#board!;
-    const slot = board.claim(threadId, this.#mayClaim);
-    if (slot !== undefined) return this.#call(board.read(slot) as Invocation, slot);
-    this.#flags.sleep();
-    // The pool may have added calls while this thread still looked awake.
-    if (board.isEmpty) return;
-    this.#flags.wake();
-    this.#schedule();
-  };
-
-  readonly #mayClaim = (): boolean => this.#flags.isClaiming;
-
-  #serve(request: Request): void {
+    const request = this.#requests.shift() ?? this.#claim();
+    if (!request) return;
     this.#flags.countBegun();
-    if (request.type === 'ping') this.#succeed(undefined, undefined);
-    else if (request.type === 'call') this.#call(request.invocation, undefined);
-    else this.#await(this.#stream(parse(request.invocation)), undefined);
+    if (request.type === 'ping') return this.#succeed(undefined);
+    if (request.type !== 'broadcast') this.#usesLeft--;
+    if (request.type === 'stream') this.#await(this.#stream(request.invocation));
+    else this.#call(request.invocation);
   }
 
-  #call(invocation: Invocation | string, slot: number | undefined): void {
+  /** Tries the tickets in order, so that no call begins before an earlier one, on any thread. */
+  #claim(): Request | undefined {
+    while (this.#batches.length > 0) {
+      const batch = this.#batches[0]!;
+      const invocation = batch.invocations.shift()!;
+      if (batch.invocations.length === 0) this.#batches.shift();
+      if (this.#usesLeft > 0 && this.#tickets.claim(batch.firstTicket++, threadId)) {
+        return { type: 'call', invocation, buffers: undefined };
+      }
+    }
+    return undefined;
+  }
+
+  #call(invocation: Invocation): void {
     try {
-      const result = this.#module.invoke(parse(invocation));
+      const result = this.#module.invoke(invocation);
       const then = (result as Partial<PromiseLike<unknown>> | null | undefined)?.then;
-      if (typeof then === 'function') this.#await(Promise.resolve(result), slot);
-      else this.#succeed(result, slot);
+      if (typeof then === 'function') this.#await(Promise.resolve(result));
+      else this.#succeed(result);
     } catch (error) {
-      this.#fail(error, slot);
+      this.#fail(error);
     }
   }
 
-  #await(result: Promise<unknown>, slot: number | undefined): void {
+  #await(result: Promise<unknown>): void {
     this.#busy = true;
     result.then(
-      (value) => this.#succeed(value, slot),
-      (error: unknown) => this.#fail(error, slot),
+      (value) => this.#succeed(value),
+      (error: unknown) => this.#fail(error),
     );
   }
 
@@ -121,7 +107,7 @@ export class Server {
     }
     this.#credit = STREAM_WINDOW;
     for await (const value of items) {
-      this.#post({ type: 'item', value }, value);
+      this.#postValue('item', value);
       this.#credit--;
       while (this.#credit === 0) {
         await new Promise<void>((resolve) => (this.#onCredit = resolve));
@@ -130,52 +116,44 @@ export class Server {
     }
   }
 
-  #succeed(value: unknown, slot: number | undefined): void {
+  #succeed(value: unknown): void {
     try {
-      if (this.#flush() || slot === undefined || !this.#leaveOnBoard(value, slot)) {
-        this.#post({ type: 'value', slot, value }, value);
-      }
+      this.#postValue('value', value);
     } catch (cloneError) {
       const error = types.isGeneratorObject(value)
         ? new TypeError('The task is a generator, so use stream')
         : cloneError;
-      return this.#fail(permanent(error), slot);
+      return this.#fail(permanent(error));
     }
     this.#finish();
   }
 
-  #leaveOnBoard(value: unknown, slot: number): boolean {
-    const text = toCompact(value);
-    return text !== undefined && this.#board!.answer(slot, text);
-  }
-
-  #fail(error: unknown, slot: number | undefined): void {
-    this.#flush();
-    this.#post({ type: 'error', slot, error: pack(error) }, undefined);
+  #fail(error: unknown): void {
+    this.#port.postMessage({ type: 'error', error: pack(error) } satisfies FromThread);
     this.#finish();
   }
 
-  /** Tells the pool of any output that is still on its way. The answer must then follow by message. */
-  #flush(): boolean {
-    const flushingOut = this.#flushStream(stdout);
-    return this.#flushStream(stderr) || flushingOut;
-  }
-
-  #flushStream(stream: NodeJS.WriteStream): boolean {
-    if (!stream.writableLength || !stream.writable) return false;
-    this.#post({ type: 'flushing' }, undefined);
-    stream.write('', () => this.#post({ type: 'flushed' }, undefined));
-    return true;
-  }
-
+  /**
+   * Each task starts from a callback of its own. Between two, Node raises any rejection that the
+   * first left unhandled, so the thread dies before it has begun the second.
+   */
   #finish(): void {
     this.#busy = false;
-    if (this.#requests.length > 0 || this.#mayClaim()) this.#schedule();
+    if (this.#stepsDue > 0 || this.#requests.length + this.#batches.length === 0) return;
+    for (; this.#stepsDue < STEPS_PER_TURN; this.#stepsDue++) setImmediate(this.#step);
   }
 
-  #post(message: FromThread, value: unknown): void {
-    const list = this.#transfers.get(value as object);
-    if (list) this.#transfers.delete(value as object);
-    this.#port.postMessage(message, list);
+  readonly #step = (): void => {
+    this.#stepsDue--;
+    this.#serveNext();
+  };
+
+  #postValue(type: 'value' | 'item', result: unknown): void {
+    const transfer = this.#transfers.get(result as object);
+    if (transfer) this.#transfers.delete(result as object);
+    const value = transfer ? result : withOwnBytes(result);
+    const { buffers } = survey(value);
+    const message: FromThread = buffers ? { type, value, buffers } : { type, value };
+    this.#port.postMessage(message, transfer);
   }
 }

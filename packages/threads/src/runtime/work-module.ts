@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { type Invocation, RUNTIME_NAME } from '../shared/protocol.js';
 import { permanent } from '../shared/thrown.js';
 
@@ -71,7 +71,11 @@ function tasksOf(holder: Members): string[] {
 }
 
 async function importModule(url: string): Promise<Members> {
-  if (/\.[cm]?tsx?$/.test(new URL(url).pathname)) await registerTsx(url);
+  if (/\.[cm]?tsx?$/.test(new URL(url).pathname)) {
+    const required = requireTypeScript(url);
+    if (required) return required;
+    await registerTsx(url);
+  }
   try {
     return (await import(url)) as Members;
   } catch (error) {
@@ -88,6 +92,18 @@ function shortenImporter(error: unknown): unknown {
     Reflect.set(error, key, text.replaceAll(import.meta.url, RUNTIME_NAME));
   }
   return error;
+}
+
+/** A loader such as `-r ts-node/register` teaches only `require` to read TypeScript. */
+function requireTypeScript(url: string): Members | undefined {
+  const flags = [...process.execArgv, process.env.NODE_OPTIONS].join(' ');
+  const preloadsCommonJs = /(^| )(-r|--require)[ =]/.test(flags);
+  const hooksImports = /(^| )--(import|(experimental-)?loader)[ =]/.test(flags);
+  if (!preloadsCommonJs || hooksImports || !url.startsWith('file:')) return undefined;
+  const require = createRequire(url);
+  if (!require.extensions['.ts']) return undefined;
+  const exports: unknown = require(fileURLToPath(url));
+  return isObject(exports) && exports.__esModule ? exports : { default: exports };
 }
 
 /** Under tsx, a thread inherits the flags but, in some versions of Node, not the hooks. */

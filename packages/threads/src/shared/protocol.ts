@@ -1,6 +1,7 @@
 // What the pool and a thread say to each other. Nothing in `shared/` or `runtime/` may import
 // another package: both are bundled into the source that a thread starts from.
 import type { MessagePort, TransferListItem } from 'node:worker_threads';
+import type { Buffers } from './contents.js';
 import type { Packed } from './thrown.js';
 
 /** The first message, and the only one on `parentPort`, which stays the user's. */
@@ -8,35 +9,42 @@ export interface Setup {
   url: string;
   port: MessagePort;
   flags: SharedArrayBuffer;
-  board: SharedArrayBuffer | undefined;
+  tickets: SharedArrayBuffer;
+  maxUses: number;
+  /** The length of `workerOptions.argv`. */
+  argumentCount: number;
 }
 
 /** An export's name, then its arguments. */
 export type Invocation = [name: string, ...args: unknown[]];
 
-/** A thread serves these one at a time, and answers them in order. */
+export type CallType = 'call' | 'stream' | 'broadcast';
+
+/** A thread serves these, and the calls that it claims, one at a time, and answers them in order. */
 export type Request =
-  /** A string is the invocation in compact form. */
-  { type: 'call' | 'stream'; invocation: Invocation | string } | { type: 'ping' };
+  { type: CallType; invocation: Invocation; buffers: Buffers } | { type: 'ping' };
+
+/** Calls that are sent ahead, with consecutive tickets. Other threads may have them too. */
+export interface Batch {
+  type: 'batch';
+  firstTicket: number;
+  invocations: Invocation[];
+  buffers: Buffers;
+}
 
 export type ToThread =
   | Request
-  /** There are calls on the board. */
-  | { type: 'wake' }
+  | Batch
   /** The stream may yield this many more items. */
   | { type: 'credit'; items: number };
 
-/** `slot` is set for a call that was claimed from the board. */
-export type Answer =
-  | { type: 'value'; slot: number | undefined; value: unknown }
-  | { type: 'error'; slot: number | undefined; error: Packed };
+export type OutputName = 'stdout' | 'stderr';
 
 export type FromThread =
-  | Answer
-  | { type: 'item'; value: unknown }
-  /** Comes before an answer whose task has printed something, and `'flushed'` after it. */
-  | { type: 'flushing' }
-  | { type: 'flushed' }
+  /** `'value'` and `'error'` answer a request. `'item'` is what a stream yields before that. */
+  | { type: 'value' | 'item'; value: unknown; buffers?: Buffers }
+  | { type: 'error'; error: Packed }
+  | { type: 'output'; name: OutputName; chunk: string | Uint8Array; encoding: BufferEncoding }
   | { type: 'loaded' }
   | { type: 'unloadable'; error: Packed };
 
