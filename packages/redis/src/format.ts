@@ -33,8 +33,9 @@ export function encodeSettings({ concurrency, rates }: CheckedLimits, inbox: str
 }
 
 export function encodeCosts(costs: Costs): string {
-  const amounts = [...costs].map(([name, amount]) => [escapeName(name), amount]);
-  return JSON.stringify(Object.fromEntries(amounts));
+  let fields = '';
+  for (const [name, amount] of costs) fields += `,${JSON.stringify(escapeName(name))}:${amount}`;
+  return `{${fields.slice(1)}}`;
 }
 
 /** A request as a member of `line` and `held`. */

@@ -1,5 +1,4 @@
 import {
-  type Deadline,
   Deadlines,
   defer,
   type Deferred,
@@ -14,6 +13,7 @@ import {
   type WaitOptions,
 } from '@weir/core';
 import { RedisError } from '@weir/redis-core';
+import { Alarm } from './alarm.js';
 import { encodeCosts, keysOf } from './format.js';
 import { LeaseLostError } from './lease-lost-error.js';
 import type { Costs } from './limits.js';
@@ -51,6 +51,7 @@ type Outcome = Reply | RedisError;
 export class Lane {
   readonly #link: Link;
   readonly #path: string;
+  readonly #keys: string[];
   readonly #line = new WaitList<Grant, Request>('the shared limit', () => this.#serveWhileDown());
   /** The callers that Redis has not been told of, in order. */
   #unplaced = new Set<Caller>();
@@ -74,12 +75,20 @@ export class Lane {
   #local: LocalLimit | undefined;
 
   readonly #timers = new Deadlines(false);
-  #nextCall: Deadline | undefined;
-  #leaseEnd: Deadline | undefined;
+  readonly #nextCall = new Alarm(this.#timers, () => {
+    if (this.#calling) this.#nextOutcome ??= defer();
+    else if (!this.#session && this.#isUnused()) this.#retire();
+    else this.#call();
+  });
+  readonly #leaseEnd = new Alarm(this.#timers, () => {
+    this.#runOut();
+    this.#proceed();
+  });
 
   constructor(link: Link, path: string) {
     this.#link = link;
     this.#path = path;
+    this.#keys = keysOf(path);
     this.#failures = link.down ? 1 : 0;
   }
 
@@ -130,7 +139,7 @@ export class Lane {
   /** Takes a message from the inbox. */
   hear(callIn: number, grants: number[]): void {
     this.#accept(grants);
-    if (callIn >= 0) this.#callWithin(callIn);
+    if (callIn >= 0) this.#nextCall.ringBy(now() + callIn);
     this.#proceed();
   }
 
@@ -228,19 +237,8 @@ export class Lane {
   #retire(): void {
     if (this.#link.lanes.get(this.#path) !== this) return;
     this.#endSession();
-    this.#timers.cancel(this.#nextCall);
+    this.#nextCall.stop();
     this.#link.retire(this, this.#path);
-  }
-
-  #callWithin(delay: number): void {
-    if (this.#nextCall && this.#nextCall.key <= now() + delay) return;
-    this.#timers.cancel(this.#nextCall);
-    this.#nextCall = this.#timers.set(delay, () => {
-      this.#nextCall = undefined;
-      if (this.#calling) this.#nextOutcome ??= defer();
-      else if (!this.#session && this.#isUnused()) this.#retire();
-      else this.#call();
-    });
   }
 
   /** Waits for the turn to end, so that a release and the acquire that follows it travel together. */
@@ -257,16 +255,9 @@ export class Lane {
     const batch = session.unanswered ?? this.#seal(session);
     const pausedUntil = this.#pausedUntil;
     const pause = this.#pauseIsShared ? 0 : Math.max(0, pausedUntil - sentAt);
-    this.#timers.cancel(this.#nextCall);
-    this.#nextCall = undefined;
+    this.#nextCall.setTo(Infinity);
 
-    const args = [
-      ...keysOf(this.#path),
-      JSON.stringify(batch),
-      settings,
-      `${options.lease}`,
-      `${pause}`,
-    ];
+    const args = [...this.#keys, JSON.stringify(batch), settings, `${options.lease}`, `${pause}`];
     const result = await options.server
       .run(exchange, args)
       .then(decodeReply, (error: RedisError) => error);
@@ -285,7 +276,7 @@ export class Lane {
         if (result) this.#answered(session, result, sentAt);
         else this.#forgotten(session, wasResent);
       }
-      this.#callWithin(options.lease / 3 - (now() - sentAt));
+      this.#nextCall.ringBy(sentAt + options.lease / 3);
       this.#link.reportUp(this);
     }
     this.#calling = false;
@@ -313,13 +304,8 @@ export class Lane {
 
   /** Redis starts the lease when the call arrives, so one timed from the sending ends first. */
   #renew(session: Session<Caller>, sentAt: number): void {
-    const previous = this.#leaseEnd;
     session.validUntil = sentAt + this.#link.options.lease * TRUSTED_SHARE;
-    this.#leaseEnd = this.#timers.set(session.validUntil - now(), () => {
-      this.#runOut();
-      this.#proceed();
-    });
-    this.#timers.cancel(previous);
+    this.#leaseEnd.setTo(session.validUntil);
   }
 
   #answered(session: Session<Caller>, reply: Reply, sentAt: number): void {
@@ -331,7 +317,7 @@ export class Lane {
     this.#accept(reply.grants);
     if (session.placed.size > 0) {
       this.#link.inbox.listen();
-      if (reply.callIn >= 0) this.#callWithin(reply.callIn);
+      if (reply.callIn >= 0) this.#nextCall.ringBy(now() + reply.callIn);
     }
     this.#sentOutcome?.resolve(reply);
     this.#sentOutcome = undefined;
@@ -368,7 +354,7 @@ export class Lane {
 
   #endSession(): void {
     if (this.#session) this.#link.laneOfSession.delete(this.#session.id);
-    this.#timers.cancel(this.#leaseEnd);
+    this.#leaseEnd.stop();
     this.#session = undefined;
   }
 
@@ -377,7 +363,7 @@ export class Lane {
     if (++this.#failures === 1 && error.retryable) return;
     this.#outage = error;
     const delay = FIRST_RETRY * 2 ** Math.max(0, this.#failures - 2);
-    this.#callWithin(Math.min(delay, LONGEST_RETRY, this.#link.options.lease / 10));
+    this.#nextCall.ringBy(now() + Math.min(delay, LONGEST_RETRY, this.#link.options.lease / 10));
     this.#serveWhileDown();
     this.#sentOutcome?.resolve(error);
     this.#nextOutcome?.resolve(error);

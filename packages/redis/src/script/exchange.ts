@@ -53,12 +53,10 @@ evict(ended)
 local applied = sessionOf(me) and sessions[me].batch or 0
 local lost = request.number > applied + 1
 
+local wanted, released = {}, {}
 local apply = {
-  want = function(entry) redis.call('ZADD', LINE, stamp(), entry) end,
-  release = function(entry)
-    -- After a failover, the new primary may not have seen the grant.
-    if redis.call('ZREM', HELD, entry) == 0 then redis.call('ZREM', LINE, entry) end
-  end,
+  want = function(entry) append(wanted, stamp(), entry) end,
+  release = function(entry) append(released, entry) end,
   cancel = function(entry)
     local fence = redis.call('ZREM', LINE, entry) == 0 and redis.call('ZSCORE', HELD, entry)
     if not fence then return end
@@ -75,6 +73,9 @@ if not lost then
   keepMeters(session.rates, now)
   if request.number > applied then
     for _, step in ipairs(request.steps) do apply[step[1]](step[2], step[3]) end
+    callWithAll('ZADD', LINE, wanted)
+    -- After a failover, the new primary may not have seen a grant.
+    if callWithAll('ZREM', HELD, released) < #released then callWithAll('ZREM', LINE, released) end
   end
   keepMeters(session.rates, now + lease)
   if request.last then
@@ -104,10 +105,7 @@ if not lost and not request.last then
   if first[1] ~= me and (callIn < 0 or expiresIn < callIn) then reply[4] = expiresIn end
   for entry, fence in membersAfter(HELD, applied == 0 and started or request.since) do
     local id, number = parseEntry(entry)
-    if id == me then
-      table.insert(reply, tonumber(number))
-      table.insert(reply, fence)
-    end
+    if id == me then append(reply, tonumber(number), fence) end
   end
 end
 

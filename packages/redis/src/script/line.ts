@@ -50,7 +50,7 @@ end
 -- Grants requests in order until one must wait. Gives the news for each session, which is a delay
 -- after which to call again, or -1, and then the id and the fence of each grant.
 local function serve()
-  local news = {}
+  local news, served, grants = {}, {}, {}
   local running = redis.call('ZCARD', HELD)
   for entry in membersAfter(LINE, 0) do
     local id, number, json = parseEntry(entry)
@@ -65,15 +65,16 @@ local function serve()
         break
       end
       local fence = stamp()
-      redis.call('ZREM', LINE, entry)
-      redis.call('ZADD', HELD, fence, entry)
+      append(served, entry)
+      append(grants, text(fence), entry)
       running = running + 1
       spend(costs, fence)
       keepMeters(session.rates, now)
-      table.insert(news[id], number)
-      table.insert(news[id], text(fence))
+      append(news[id], number, grants[#grants - 1])
     end
   end
+  callWithAll('ZREM', LINE, served)
+  callWithAll('ZADD', HELD, grants)
   return news, running
 end
 `;

@@ -36,7 +36,7 @@ local function membersAfter(key, after)
   return function()
     if at > #page then
       if #page < size * 2 then return end
-      size = math.min(size * 4 + 4, 1000)
+      size = math.min(size * 4 + 12, 1000)
       page = redis.call('ZRANGEBYSCORE', key, '(' .. text(after), '+inf', 'WITHSCORES', 'LIMIT', 0, size)
       at = 1
       if #page == 0 then return end
@@ -45,6 +45,20 @@ local function membersAfter(key, after)
     at = at + 2
     return page[at - 2], after
   end
+end
+
+-- One command for many members costs far less than one for each, but unpack takes only so many.
+local function callWithAll(command, key, items)
+  local count = 0
+  for from = 1, #items, 2000 do
+    count = count + redis.call(command, key, unpack(items, from, math.min(from + 1999, #items)))
+  end
+  return count
+end
+
+local function append(list, first, second)
+  list[#list + 1] = first
+  list[#list + 1] = second
 end
 
 -- Gives the session, the request's id, and its costs as JSON.
