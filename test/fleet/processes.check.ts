@@ -26,6 +26,19 @@ test('four processes fill the limit, never pass it, and take turns, whatever the
   expect(await redis.keys()).toEqual([]);
 });
 
+test('pools in four processes keep to the limit and the rate, and exit by themselves', async () => {
+  const options = { concurrency: 3, rate: { limit: 60, interval: 200 } };
+  const members = range(4).map(() =>
+    member(options, { inPool: true, loops: 4, taskTime: 5, cost: 2 }),
+  );
+  await until(() => members.forEach(({ tasks }) => expect(tasks.length).toBeGreaterThan(40)));
+  await stopAll(members);
+  const tasks = tasksOf(members);
+  expect(peak(tasks)).toBe(3);
+  expectRate(tasks, (span) => 30 * (Math.floor(span / 200) + 1));
+  await redis.noKeys();
+});
+
 test('a process with few callers is not starved by one with many', async () => {
   const members = [200, 1].map((loops) => member({ concurrency: 10 }, { loops, taskTime: 2 }));
   await progress(members, 10);

@@ -71,10 +71,10 @@ export function peak(tasks) {
  * where a grant lies somewhere between asking and beginning, and exactly, on Redis's.
  */
 export function expectRate(tasks, most) {
-  for (const [from, to] of [
-    ['asked', 'began'],
-    ['fence', 'fence'],
-  ]) {
+  const clocks = [['asked', 'began']];
+  // A pool's tasks are not told their fences.
+  if (tasks[0].fence !== undefined) clocks.push(['fence', 'fence']);
+  for (const [from, to] of clocks) {
     const sorted = tasks.toSorted((a, b) => a[to] - b[to]);
     for (const first of tasks) {
       const later = sorted.filter((task) => task[from] >= first[from]);

@@ -2,6 +2,7 @@
 import { once } from 'node:events';
 import { writeSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { Pool } from '@weir/pool';
 import { SharedLimit } from '@weir/redis';
 import { Cluster, Redis } from 'ioredis';
 
@@ -13,6 +14,7 @@ const {
   taskTime,
   cost,
   clockOff,
+  inPool,
 } = JSON.parse(process.argv[2]);
 
 if (clockOff) {
@@ -37,6 +39,7 @@ const limit = new SharedLimit({ redis: client, ...options });
 limit.on('error', () => {});
 for (const event of ['down', 'up']) limit.on(event, () => say(event));
 
+const runner = inPool ? new Pool({ shared: limit }) : limit;
 const stop = new AbortController();
 process.stdin.on('end', () => stop.abort()).resume();
 let tasks = 0;
@@ -56,7 +59,7 @@ async function loop() {
   while (!stop.signal.aborted) {
     const asked = time();
     try {
-      await limit.run((grant) => work(grant, asked), { cost, signal: stop.signal });
+      await runner.run((grant) => work(grant, asked), { cost, signal: stop.signal });
     } catch (error) {
       if (stop.signal.aborted) return;
       say('rejected', { code: error.code });

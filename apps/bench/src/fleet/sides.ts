@@ -19,6 +19,16 @@ export const SIDES: Record<string, (uri: string) => Promise<Limit>> = {
     return (task) => limit.run(task);
   },
 
+  async 'Weir, through a pool'(redis) {
+    const [{ Pool }, { SharedLimit }] = await Promise.all([
+      import('@weir/pool'),
+      import('@weir/redis'),
+    ]);
+    const shared = new SharedLimit({ name: 'bench', redis, concurrency: SLOTS });
+    const pool = new Pool({ maxWorkers: SLOTS, shared });
+    return (task) => pool.run(task);
+  },
+
   async 'redis-semaphore'(uri) {
     const { Semaphore } = await import('redis-semaphore');
     const client = await connect(uri);

@@ -84,6 +84,9 @@ export class Dispatcher {
     const aborted = abortedSignal(job);
     // Watchers of a shared signal are told one by one, and this job's turn may not have come.
     if (aborted) return void outcomes.settle(job, State.Cancelled, abortReason(aborted));
+    if (keys.asking.size >= gates.limit.room() && !job.key?.urgent) {
+      return keys.asking.keys().next().value!.own.shared;
+    }
     try {
       return this.pass(job, keys.routeOf(job));
     } catch (error) {

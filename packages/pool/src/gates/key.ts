@@ -78,6 +78,10 @@ export class KeyGates implements Key {
     return Math.min(this.places, this.allowance);
   }
 
+  get urgent(): boolean {
+    return this.own.shared?.urgent ?? false;
+  }
+
   get heldBy(): HeldBy | undefined {
     return this.places === 0 ? 'key' : this.shut?.name;
   }
@@ -105,9 +109,9 @@ export class KeyGates implements Key {
   }
 
   /** Ends a round: waits at the gate that is shut, and gives back the stock of the others. */
-  wait(): void {
+  wait(freeWorkers: number): void {
     const { size, head } = this.owner.backlogOf(this);
-    const count = Math.max(1, Math.min(size, this.places, this.owner.pool.limit.room()));
+    const count = Math.max(1, Math.min(size, this.places, freeWorkers));
     for (const gate of this.chain.gates) gate.want!(head && gate === this.shut ? count : 0, head);
   }
 }

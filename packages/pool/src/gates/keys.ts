@@ -1,4 +1,4 @@
-import { Deadlines, now } from '@weir/core';
+import { type Deadline, Deadlines, now } from '@weir/core';
 import type { Job, Key } from '../task/job.js';
 import { keySettings, type PoolSettings } from '../task/pool-settings.js';
 import type { Gate, GateOwner } from './gate.js';
@@ -7,6 +7,9 @@ import type { Route } from './pool-gates.js';
 
 /** How often, at most, a key that cannot be forgotten yet is looked at again. */
 const RECHECK_AFTER = 1000;
+
+/** How long a worker is kept for a key that asks a shared limit: ample for a round trip to Redis. */
+const KEEP_WORKER_FOR = 10;
 
 interface Uses extends GateOwner, Pick<KeyOwner, 'pool' | 'backlogOf' | 'onScale'> {
   readonly settings: PoolSettings;
@@ -19,6 +22,11 @@ export class Keys {
   readonly all = new Map<unknown, KeyGates>();
   /** The keys that wait for a grant, for which a worker must stand by. */
   readonly awaitingGrants = new Set<KeyGates>();
+  /**
+   * The keys that have just asked for one, each of which keeps a worker free for the answer.
+   * Otherwise every key with a backlog would ask whenever a worker is freed, and most in vain.
+   */
+  readonly asking = new Map<KeyGates, Deadline | undefined>();
   private readonly stale: KeyGates[] = [];
   private readonly untidy: KeyGates[] = [];
   private readonly owner: KeyOwner;
@@ -51,6 +59,10 @@ export class Keys {
   turnBack(job: Job, gate: Gate): boolean {
     const key = job.key as KeyGates | undefined;
     if (key === undefined || !key.chain.gates.includes(gate)) return gate === key?.own.limit;
+    // A shared gate counts as open until it has asked.
+    if (gate.awaitsGrant && gate.room(job.settings) > 0 && !this.asking.has(key)) {
+      this.asking.set(key, this.uses.deadlines.set(KEEP_WORKER_FOR, this.stopKeeping, key));
+    }
     key.shutAt(gate);
     this.uses.onRoom(key);
     this.listToTidy(key);
@@ -63,6 +75,7 @@ export class Keys {
       const key = this.stale.pop()!;
       key.stale = false;
       key.ask();
+      if (this.asking.size > 0 && !key.shut?.awaitsGrant) this.freeWorker(key);
       this.uses.onRoom(key);
     }
   }
@@ -72,7 +85,7 @@ export class Keys {
     while (this.untidy.length > 0) {
       const key = this.untidy.pop()!;
       key.untidy = false;
-      if (key.chain.gates.length > 0) key.wait();
+      if (key.chain.gates.length > 0) this.wait(key);
       if (key.shut?.awaitsGrant) this.awaitingGrants.add(key);
       else this.awaitingGrants.delete(key);
       if (!key.counts.idle) key.idleSince = undefined;
@@ -94,6 +107,23 @@ export class Keys {
   close(): void {
     for (const key of this.all.values()) this.forget(key);
   }
+
+  private wait(key: KeyGates): void {
+    const keptForOthers = this.asking.size - (this.asking.has(key) ? 1 : 0);
+    const hadGrant = key.urgent;
+    key.wait(this.uses.pool.limit.room() - keptForOthers);
+    if (hadGrant) this.uses.onRoom(key);
+  }
+
+  private freeWorker(key: KeyGates): void {
+    this.uses.deadlines.cancel(this.asking.get(key));
+    this.asking.delete(key);
+  }
+
+  private readonly stopKeeping = (key: KeyGates): void => {
+    this.freeWorker(key);
+    this.uses.wake();
+  };
 
   private touch(key: KeyGates): void {
     this.uses.onRoom(key);

@@ -40,6 +40,8 @@ export interface Key {
   readonly places: number;
   /** `places`, less what its other gates last refused. Reading it runs no user code. */
   readonly room: number;
+  /** It has a grant from a shared limit, which goes back unless it is used at once. */
+  readonly urgent: boolean;
   /** `room` for such a task, by asking the gates again. */
   roomFor(demand: Demand): number;
   /** Its jobs or its room have changed. */

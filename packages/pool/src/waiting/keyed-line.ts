@@ -22,6 +22,8 @@ export class KeyedLine<T extends Queued> implements Line<T> {
   size = 0;
   startable = 0;
   private readonly lanes = new Map<Key | undefined, Lane<T>>();
+  /** The open lanes that have had their turn, and spent it asking for the grant that they now hold. */
+  private readonly urgent = new Set<Lane<T>>();
   private readonly open: PriorityQueue<Lane<T>>;
 
   constructor(
@@ -48,11 +50,14 @@ export class KeyedLine<T extends Queued> implements Line<T> {
   }
 
   peek(): T | undefined {
-    return this.open.peek()?.items.peek();
+    const lane = this.urgent.size > 0 ? this.urgent.values().next().value : this.open.peek();
+    return lane?.items.peek();
   }
 
   take(item: T): void {
-    this.open.pop()!.turn = undefined;
+    const lane = this.lanes.get(item.key)!;
+    this.open.remove(lane.turn!);
+    lane.turn = undefined;
     this.remove(item);
   }
 
@@ -104,6 +109,8 @@ export class KeyedLine<T extends Queued> implements Line<T> {
     const startable = Math.min(lane.items.size, lane.key ? this.roomOf(lane.key) : Infinity);
     this.startable += startable - lane.startable;
     lane.startable = startable;
+    if (startable > 0 && lane.key?.urgent) this.urgent.add(lane);
+    else if (this.urgent.size > 0) this.urgent.delete(lane);
 
     // In turn-taking a key keeps its place whichever item leads it; otherwise it stands for that item.
     if (lane.turn && (startable === 0 || (!this.fair && lane.leader !== head))) {
