@@ -6,7 +6,7 @@ import { packages } from './support/workspace.js';
 
 const KB = 1024;
 
-/** Package, export, and kB when minified and gzipped with everything it depends on. */
+/** Package, export, and kB when minified and gzipped with all of Weir that it depends on. */
 const BUDGETS = [
   ['@weir/semaphore', 'Semaphore', 4],
   ['@weir/bounded-queue', 'BoundedQueue', 4],
@@ -16,6 +16,7 @@ const BUDGETS = [
   ['@weir/rate-limiter', 'RateLimiter', 4],
   ['@weir/resource-pool', 'ResourcePool', 7],
   ['@weir/pool', 'Pool', 16],
+  ['@weir/redis', 'SharedLimit', 18],
 ];
 
 /** Exports that do not fit their budget are held at these many bytes, so that they cannot grow. */
@@ -29,6 +30,7 @@ function measure(name, exported) {
     minify: true,
     format: 'esm',
     platform: 'browser',
+    external: ['ioredis', 'node:*'],
     target: 'es2022',
     // The repository's own would resolve the packages to their source.
     tsconfigRaw: {},

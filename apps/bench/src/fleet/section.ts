@@ -13,6 +13,13 @@ interface Comparison {
 
 const percent = (share: number): string => `${(share * 100).toFixed(1)}%`;
 const BUSY = { callers: SLOTS, warmUp: 1000, window: 1000, windows: 3 };
+const EMPTY = { ...BUSY, taskTime: 0, warmUp: 500, window: 500 };
+
+const THROUGHPUT: Comparison['columns'] = {
+  'Grants/s': ({ grantsPerSecond }) => Math.round(grantsPerSecond).toLocaleString('en'),
+  'Redis CPU for a grant': (each) =>
+    `${Math.round((each.redisLoad / each.grantsPerSecond) * 1e6)} µs`,
+};
 
 const COMPARISONS: Record<string, Comparison> = {
   'Shared slots, tasks of 10 ms': {
@@ -28,16 +35,17 @@ const COMPARISONS: Record<string, Comparison> = {
     ],
   },
   'Shared slots, empty tasks': {
-    load: { ...BUSY, taskTime: 0 },
-    columns: {
-      'Grants/s': ({ grantsPerSecond }) => Math.round(grantsPerSecond).toLocaleString('en'),
-      'Redis CPU for a grant': (each) =>
-        `${Math.round((each.redisLoad / each.grantsPerSecond) * 1e6)} µs`,
-    },
+    load: EMPTY,
+    columns: THROUGHPUT,
     verdicts(weir, bottleneck) {
       const ratio = weir.grantsPerSecond / bottleneck.grantsPerSecond;
       return [[`${ratio.toFixed(1)}× as fast as bottleneck`, 'at least 2×', ratio >= 2]];
     },
+  },
+  'Shared slots, one caller in each process': {
+    load: { ...EMPTY, callers: 1 },
+    columns: THROUGHPUT,
+    verdicts: () => [],
   },
   'Shared slots, 1,000 waiters and no change': {
     // The window holds one renewal of Weir's default lease.
@@ -55,7 +63,7 @@ const COMPARISONS: Record<string, Comparison> = {
   },
 };
 
-const METHOD = `${PROCESSES} processes share ${SLOTS} slots through one Redis on loopback. Each keeps ${BUSY.callers} callers at work, and a figure is the median of ${BUSY.windows} windows of a second. The waiters are watched for one window of 3.4 s. Redis CPU is a share of one core.`;
+const METHOD = `${PROCESSES} processes share ${SLOTS} slots through one Redis on loopback. Each keeps ${BUSY.callers} callers at work unless a table says otherwise. A figure is the median of ${BUSY.windows} windows, of a second with tasks of 10 ms and of half that with empty ones. The waiters are watched for one window of 3.4 s. Redis CPU is a share of one core.`;
 
 export const fleetSection: Section = {
   name: 'fleet',
@@ -65,7 +73,7 @@ export const fleetSection: Section = {
     const missing = redisMissing();
     if (missing !== undefined) {
       console.log(`\nfleet\n  skipped: ${missing}`);
-      return { markdown: '', incomplete: true };
+      return { incomplete: true };
     }
     const tables = [METHOD];
     const ratios: string[][] = [];
