@@ -1,5 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { Pool } from '@weir/pool';
+import { map, Pool } from '@weir/pool';
 import { expect, test } from 'vitest';
 import { advance, boom, noop, numberedWorkers, track, useFakeTime } from './helpers.js';
 
@@ -32,4 +32,23 @@ test('context: false does not carry the store into the queue', async () => {
   const result = storage.run('caller', () => pool.run(store));
   pool.resume();
   expect(await result).toBeUndefined();
+});
+
+test.each([true, false])("a task's store stays its own (listening: %s)", async (listening) => {
+  const pool = new Pool({ maxWorkers: 1, retry: { backoff: 0 } });
+  if (listening) pool.on('started', noop);
+  const seen = [];
+  const enter = async ({ attempt }) => {
+    seen.push(store());
+    storage.enterWith('task');
+    if (attempt === 1) throw boom;
+  };
+  const done = storage.run('caller', async () => {
+    await pool.run(enter, { retry: 0 }).catch(noop);
+    await pool.run(enter);
+    await map([1, 2], () => enter({ attempt: 2 }), { concurrency: 1 });
+    return store();
+  });
+  await advance(10);
+  expect([await done, ...seen]).toEqual(Array(6).fill('caller'));
 });

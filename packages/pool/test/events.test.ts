@@ -181,3 +181,20 @@ test('when a listener resizes the pool, the last scale event that another hears 
   pool.maxWorkers = 100;
   expect(scale.map(({ limit }) => limit)).toEqual([100, 8]);
 });
+
+test('heldBy names what the next task waits for, and nothing when none does', async () => {
+  const { pool, run, finish } = setUp();
+  const seen = [];
+  const steps = [
+    () => run('a'),
+    () => run('delayed', { delay: 1000 }),
+    () => run('b'),
+    () => pool.pause(),
+    () => (pool.resume(), finish('a')),
+  ];
+  for (const step of steps) {
+    await step();
+    seen.push(pool.stats().heldBy);
+  }
+  expect(seen).toEqual([undefined, undefined, 'workers', 'paused', undefined]);
+});

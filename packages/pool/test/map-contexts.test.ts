@@ -33,3 +33,15 @@ test('an abort from onProgress starts no further item', async () => {
   await expect(mapping).rejects.toBe(boom);
   expect(started).toEqual([0, 1]);
 });
+
+test("a finished item's signal is its own, and a later failure does not abort it", async () => {
+  const contexts = [];
+  const keep = async (item, context) => {
+    contexts.push(context);
+    if (item === 0) return;
+    expect(contexts[0].signal).not.toBe(context.signal);
+    throw boom;
+  };
+  await expect(forEach(range(2), keep, { concurrency: 1 })).rejects.toBe(boom);
+  expect(contexts[0].signal.aborted).toBe(false);
+});

@@ -179,3 +179,8 @@ describe('a troubled source', () => {
     expect(cleanUp).toHaveBeenCalledOnce();
   });
 });
+
+test("with 'continue', a source's error is not counted as a failed task", async () => {
+  const error = await map(failsAfterThree(), (n) => n, { whenFailed: 'continue' }).catch((e) => e);
+  expect([error.message, error.errors]).toEqual(['The source of items failed', [boom]]);
+});
