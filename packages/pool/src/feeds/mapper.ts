@@ -8,6 +8,7 @@ import {
   optional,
   runInContext,
 } from '@weir/core';
+import type { TaskContext } from '../api/task.js';
 import { makeJob } from '../task/job.js';
 import { TASK_ALIASES, type TaskSettings, taskSettings } from '../task/settings.js';
 import { Cohort, COHORT_ALIASES, COHORT_KEYS, type CohortOwner } from './cohort.js';
@@ -150,7 +151,6 @@ export class Mapper<T> implements CohortOwner {
     const { value } = result;
     if (this.cohort.stopped.aborted) return;
     const index = this.#pulled++;
-    const mapItem = this.#fn;
     let settings: TaskSettings;
     try {
       settings = this.#settingsFor(value, index);
@@ -159,7 +159,7 @@ export class Mapper<T> implements CohortOwner {
       return this.cohort.fail(index, error);
     }
     if (!this.cohort.mayStart) return;
-    const job = makeJob((context) => mapItem(value, withIndex(context, index)), settings);
+    const job = makeJob((mapItem<T>).bind(undefined, this.#fn, value, index), settings);
     this.cohort.launch(job, index);
   }
 
@@ -191,7 +191,13 @@ export class Mapper<T> implements CohortOwner {
   }
 }
 
-function withIndex<C extends object>(context: C, index: number): C & { index: number } {
-  (context as { index?: number }).index = index;
-  return context as C & { index: number };
+function mapItem<T>(
+  fn: MapFn<T, unknown, unknown>,
+  item: T,
+  index: number,
+  context: TaskContext<unknown>,
+): unknown {
+  const indexed = context as TaskContext<unknown> & { index: number };
+  indexed.index = index;
+  return fn(item, indexed);
 }

@@ -2,7 +2,8 @@ import { abortReason } from '@weir/core';
 import type { HeldBy } from '../api/observation.js';
 import type { Gate } from '../gates/gate.js';
 import type { Keys } from '../gates/keys.js';
-import type { PoolGates, Route } from '../gates/pool-gates.js';
+import type { PoolGates } from '../gates/pool-gates.js';
+import type { Route } from '../gates/route.js';
 import type { Attempts } from '../running/attempts.js';
 import { State } from '../task/counts.js';
 import type { Job } from '../task/job.js';
@@ -48,13 +49,14 @@ export class Dispatcher {
 
   /** Makes one move. When there is none, ends the round and returns false. */
   next(): boolean {
-    const { keys, admitBlocked, onRoundEnd } = this.uses;
+    const { gates, keys, admitBlocked, onRoundEnd } = this.uses;
     keys.refresh();
     const obstacle = this.startNext();
     if (obstacle === undefined || admitBlocked()) return true;
     this.obstacle = obstacle;
     keys.tidy();
-    this.waitFor(obstacle);
+    if (obstacle === gates.limit) this.waitForPlace();
+    else this.waitFor(obstacle);
     onRoundEnd();
     return false;
   }
@@ -98,15 +100,15 @@ export class Dispatcher {
   /** Every call of a gate may run user code, and so change which job is next. */
   private pass(job: Job, route: Route): Obstacle | undefined {
     const { attempts, clock, outcomes } = this.uses;
+    const shut = route.firstShut(job.settings);
     if (!clock.allowsStart() && !route.gates.some((gate) => gate.urgent)) {
-      const shut = route.firstShut(job.settings);
       return shut ? this.stopAt(shut, job) : 'slice';
     }
     const refusal = route.refusal(job.settings);
     if (refusal !== undefined) {
       return this.isNext(job) ? void outcomes.refuse(job, refusal.error) : undefined;
     }
-    const taken = route.firstShut(job.settings) ?? route.take(job.settings);
+    const taken = shut ?? route.take(job.settings);
     if (!Array.isArray(taken)) return this.stopAt(taken, job);
     if (taken[0].usable && this.isNext(job)) attempts.start(job, outcomes.begin(job), taken);
     else route.undo(taken);
@@ -123,17 +125,24 @@ export class Dispatcher {
     return status.state !== 'paused' && line.peek() === job && !abortedSignal(job);
   }
 
+  /** A full pool needs nothing of any other gate. */
+  private waitForPlace(): void {
+    const { gates } = this.uses;
+    gates.waitAt(undefined, 0, undefined);
+    gates.workers.want(0);
+  }
+
   private waitFor(obstacle: Obstacle): void {
     const { blocked, gates, hasConsumers, keys, line, status, usualDemand } = this.uses;
-    const { workers, limit } = gates;
-    let shut = typeof obstacle === 'string' || obstacle === limit ? undefined : obstacle;
+    const { workers } = gates;
+    let shut = typeof obstacle === 'string' ? undefined : obstacle;
     if (obstacle === 'nothing' && status.state !== 'paused' && hasConsumers()) shut = gates.halted;
     const job = shut && (line.peek() ?? blocked.peek());
     const count = shut ? Math.max(1, Math.min(this.openings(job, shut), line.startable)) : 0;
     gates.waitAt(shut, count, job?.settings ?? usualDemand);
 
     if (shut === workers) workers.want(count);
-    else if (workers.instant || obstacle === limit) workers.want(0);
+    else if (workers.instant) workers.want(0);
     // A grant must be used at once, so a worker stands by for it.
     else if (shut?.awaitsGrant || keys.awaitingGrants.size > 0) workers.want(1);
     else if (obstacle !== 'slice') workers.want(0);

@@ -53,13 +53,9 @@ export class Intake {
     });
   }
 
-  /** Throws for misuse: a duplicate id, a bad cost or a bad `perKey`. A refusal settles the job. */
+  /** Throws for a duplicate id. Any other refusal settles the job. */
   offer(job: Job, ifFull: IfFull): void {
-    this.uses.steps.run(() => {
-      if (this.turnAway(job, ifFull)) return;
-      if (job.settings.join) this.join(job, ifFull);
-      else this.enter(job, ifFull);
-    });
+    this.uses.steps.run(this.receive, job, ifFull);
   }
 
   /** Lets in one blocked job, if there is room for any. */
@@ -80,6 +76,12 @@ export class Intake {
   readonly onSubmitTimeout = (job: Job): void => {
     const message = `${this.uses.settings.label} had no room for the task within its submitTimeout`;
     this.reject(job, new TimeoutError(`${message} of ${job.settings.submitTimeout} ms`));
+  };
+
+  private readonly receive = (job: Job, ifFull: IfFull): void => {
+    if (this.turnAway(job, ifFull)) return;
+    if (job.settings.join) this.join(job, ifFull);
+    else this.enter(job, ifFull);
   };
 
   /** Rejects the job if its signal has aborted or the pool is closed. Returns whether it is settled. */

@@ -111,24 +111,7 @@ export class Outcomes implements AttemptListener {
   }
 
   onResult(attempt: Attempt, succeeded: boolean, value: unknown): void {
-    const { attempts, parking, steps } = this.uses;
-    const { job } = attempt;
-    steps.run(() => {
-      attempts.conclude(attempt, succeeded);
-      if (attempt.parked) parking.dismiss(attempt);
-      const ending = attempt.phase === Phase.Ended ? Ending.Normal : undefined;
-      if (succeeded) {
-        // Recorded before any user code runs, which could otherwise cancel a task that has finished.
-        this.record(job, State.Succeeded, value);
-        attempts.tellGates(attempt, 'success', undefined, ending);
-        return this.announce(job, value);
-      }
-      this.judged = job;
-      const thrown = attempts.tellGates(attempt, 'failure', value, ending);
-      if (thrown && !Object.is(thrown.error, value)) this.settle(job, State.Failed, thrown.error);
-      else this.retryOrFail(job, value);
-      this.judged = undefined;
-    });
+    this.uses.steps.run(this.conclude, attempt, succeeded, value);
   }
 
   /** If `final`, no retry follows. */
@@ -169,6 +152,25 @@ export class Outcomes implements AttemptListener {
     if (this.uses.queue.loans?.hasBegun(job)) return;
     const message = `The task did not start within its queueTimeout of ${job.settings.queueTimeout} ms`;
     this.settle(job, State.Failed, new TimeoutError(message));
+  };
+
+  private readonly conclude = (attempt: Attempt, succeeded: boolean, value: unknown): void => {
+    const { attempts, parking } = this.uses;
+    const { job } = attempt;
+    attempts.conclude(attempt, succeeded);
+    if (attempt.parked) parking.dismiss(attempt);
+    const ending = attempt.phase === Phase.Ended ? Ending.Normal : undefined;
+    if (succeeded) {
+      // Recorded before any user code runs, which could otherwise cancel a task that has finished.
+      this.record(job, State.Succeeded, value);
+      attempts.tellGates(attempt, 'success', undefined, ending);
+      return this.announce(job, value);
+    }
+    this.judged = job;
+    const thrown = attempts.tellGates(attempt, 'failure', value, ending);
+    if (thrown && !Object.is(thrown.error, value)) this.settle(job, State.Failed, thrown.error);
+    else this.retryOrFail(job, value);
+    this.judged = undefined;
   };
 
   /** A running job's attempt has failed. */

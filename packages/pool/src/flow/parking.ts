@@ -75,11 +75,11 @@ export class Parking {
 
   resumeNext(): void {
     const job = this.resuming.peek()!;
-    const { place } = this.uses.keys.routeOf(job);
-    const taken = place.take(job.settings);
+    const route = this.uses.keys.routeOf(job);
+    const taken = route.takePlace(job.settings);
     if (!Array.isArray(taken)) return;
     // A listener may have heard of a new worker, and changed anything.
-    if (this.resuming.peek() !== job) return place.undo(taken);
+    if (this.resuming.peek() !== job) return route.undo(taken);
     const attempt = job.attempt!;
     const [worker, ...limits] = taken;
     this.resuming.take(job);

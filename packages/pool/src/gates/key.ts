@@ -8,7 +8,8 @@ import { Chain } from './chain.js';
 import type { Gate, GateOwner } from './gate.js';
 import { GateSet } from './gate-set.js';
 import { LimitGate } from './limit.js';
-import { type PoolGates, Route } from './pool-gates.js';
+import type { PoolGates } from './pool-gates.js';
+import { Route } from './route.js';
 
 /** A key's jobs that are ready to start: how many, and what the first asks for. */
 export interface Backlog {
@@ -42,7 +43,7 @@ export class KeyGates implements Key {
   private allowance = Infinity;
 
   constructor(
-    readonly id: unknown,
+    public id: unknown,
     /** The most that may run, whatever the size of the pool. */
     readonly ceiling: number,
     settings: KeySettings,
@@ -66,7 +67,7 @@ export class KeyGates implements Key {
       settings,
       pauses ? () => true : undefined,
     );
-    this.chain = new Chain(this.own.all, onError);
+    this.chain = new Chain(this.own.all);
     this.route = new Route([pool, this.own], pool.workers, onError);
   }
 
@@ -97,9 +98,13 @@ export class KeyGates implements Key {
   /** Asks its gates about its first job. */
   ask(): void {
     const { head } = this.owner.backlogOf(this);
-    const asked = head !== undefined && this.places > 0;
-    this.shut = asked ? this.chain.firstShut(head) : undefined;
-    this.allowance = this.shut ? 0 : asked ? this.chain.room(head) : Infinity;
+    this.shut = undefined;
+    this.allowance = Infinity;
+    if (head === undefined || this.places === 0) return;
+    for (const gate of this.chain.gates) {
+      this.allowance = Math.min(this.allowance, gate.room(head));
+      if (this.allowance === 0) return this.shutAt(gate);
+    }
   }
 
   /** Its first job was turned back at this gate. */

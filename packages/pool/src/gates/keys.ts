@@ -3,7 +3,7 @@ import type { Job, Key } from '../task/job.js';
 import { keySettings, type PoolSettings } from '../task/pool-settings.js';
 import type { Gate, GateOwner } from './gate.js';
 import { KeyGates, type KeyOwner } from './key.js';
-import type { Route } from './pool-gates.js';
+import type { Route } from './route.js';
 
 /** How often, at most, a key that cannot be forgotten yet is looked at again. */
 const RECHECK_AFTER = 1000;
@@ -34,6 +34,9 @@ export class Keys {
   /** For each limiter or breaker whose record must not be lost, one key that keeps it. */
   private readonly keepers = new WeakMap<object, KeyGates>();
 
+  /** Without `perKey` all keys are alike, and one that comes takes the gates of one that went. */
+  private spare: KeyGates | undefined;
+
   constructor(private readonly uses: Uses) {
     this.owner = { ...uses, onTouch: (key) => this.touch(key) };
   }
@@ -42,6 +45,12 @@ export class Keys {
   open(id: unknown): Key {
     const known = this.all.get(id);
     if (known !== undefined) return known;
+    const { spare } = this;
+    if (spare !== undefined) {
+      this.spare = undefined;
+      this.all.set((spare.id = id), spare);
+      return spare;
+    }
     const { perKey, maxPerKey, pauseOnRetryAfter } = this.uses.settings;
     const settings = keySettings(perKey?.(id));
     const ceiling = Math.min(settings.maxWorkers, maxPerKey);
@@ -87,10 +96,14 @@ export class Keys {
       key.untidy = false;
       if (key.chain.gates.length > 0) this.wait(key);
       if (key.shut?.awaitsGrant) this.awaitingGrants.add(key);
-      else this.awaitingGrants.delete(key);
+      else if (this.awaitingGrants.size > 0) this.awaitingGrants.delete(key);
       if (!key.counts.idle) key.idleSince = undefined;
-      else if (this.uses.settings.perKey === undefined) this.forget(key);
-      else if (this.all.get(key.id) === key) {
+      else if (this.all.get(key.id) !== key) continue;
+      else if (this.uses.settings.perKey === undefined) {
+        this.forget(key);
+        key.id = undefined;
+        this.spare = key;
+      } else {
         key.idleSince ??= now();
         key.expiry ??= this.expiries.set(this.uses.settings.keyIdleTimeout, this.expire, key);
       }

@@ -1,41 +1,11 @@
-import type { Cost } from '../api/task.js';
 import type { Demand } from '../task/permit.js';
 import type { PoolSettings } from '../task/pool-settings.js';
-import { Chain } from './chain.js';
-import { checkCostNames, type RateName } from './cost.js';
 import type { Gate } from './gate.js';
 import { GateSet } from './gate-set.js';
 import { LimitGate } from './limit.js';
+import { Route } from './route.js';
 import type { ScalingOwner } from './scaling.js';
 import { WorkerGate, type WorkersOwner } from './workers.js';
-
-/** Every gate that a task meets: the pool's, and its key's if it has one. */
-export class Route extends Chain {
-  /** The gates of the attempt's place, which a parked one must pass again. */
-  private readonly placeGates: Gate[];
-  private readonly rateNames: RateName[];
-  readonly isShared: boolean;
-
-  constructor(sets: GateSet[], workers: Gate, onError: (error: unknown) => void) {
-    const limits = sets.map((set) => set.limit);
-    const remote = sets.flatMap((set) => set.shared ?? []);
-    // Each would give its grant back while the other was being asked.
-    if (remote.length > 1)
-      throw new TypeError('shared may be set for a pool or its keys, not both');
-    super([...limits, ...sets.flatMap((set) => set.local), ...remote, workers], onError);
-    this.placeGates = [...limits, workers];
-    this.rateNames = sets.flatMap((set) => set.rateNames);
-    this.isShared = remote.length > 0;
-  }
-
-  get place(): Chain {
-    return new Chain(this.placeGates, this.onError);
-  }
-
-  checkCost(cost: Cost): void {
-    checkCostNames(cost, this.rateNames);
-  }
-}
 
 /** The pool's own gates. */
 export class PoolGates extends GateSet {
@@ -59,7 +29,8 @@ export class PoolGates extends GateSet {
 
   /** Waits at one gate and no other, so that no timer runs for a start that nobody wants. */
   waitAt(shut: Gate | undefined, count: number, demand: Demand | undefined): void {
-    for (const gate of this.all) {
+    for (let index = 0; index < this.all.length; index++) {
+      const gate = this.all[index]!;
       if (gate === shut) gate.want!(count, demand);
       else gate.want!(0, undefined);
     }

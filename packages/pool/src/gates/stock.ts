@@ -8,7 +8,7 @@ export abstract class Stock<Grant> {
   protected readonly grants: Grant[] = [];
   protected readonly requests: AbortController[] = [];
   /** What user code threw or rejected with. The next task fails with it, and no other. */
-  protected failure: { error: unknown } | undefined;
+  protected failure: { error: unknown } | undefined = undefined;
 
   constructor(protected readonly owner: GateOwner) {}
 
@@ -42,6 +42,7 @@ export abstract class Stock<Grant> {
   /** Gives back, cancels and asks, until grants and requests together come to `count`. */
   protected restock(count: number): void {
     const { grants, requests } = this;
+    if (grants.length + requests.length === count) return;
     while (grants.length > count) this.discard(grants.pop()!);
     while (requests.length > count - grants.length) requests.pop()!.abort();
     while (requests.length < count - grants.length && this.mayAsk) this.request();
@@ -50,8 +51,9 @@ export abstract class Stock<Grant> {
   /** For when no task is left to take a failure. */
   protected reportFailure(): void {
     const { failure } = this;
+    if (failure === undefined) return;
     this.failure = undefined;
-    if (failure !== undefined) this.owner.onError(failure.error);
+    this.owner.onError(failure.error);
   }
 
   private discard(grant: Grant): void {

@@ -85,17 +85,13 @@ export class WorkerGate extends Stock<PooledWorker> implements Gate {
     return this.resources.stats().idle + this.grants.length;
   }
 
-  /** A worker can wait for the next time slice. */
-  override get urgent(): boolean {
-    return this.failure !== undefined;
-  }
-
   /** Workers are created on demand, so only trying can tell. The limit is another gate's. */
   room(): number {
     return Infinity;
   }
 
   tryTake(): PooledWorker | undefined {
+    if (this.failure !== undefined) throw this.refusal()!.error;
     if (this.grants.length > 0) return this.grants.pop();
     const lease = this.resources.tryAcquire(this.instant ? CREATE : undefined);
     return lease && leased(lease);

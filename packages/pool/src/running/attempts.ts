@@ -1,6 +1,6 @@
 import { captureContext, Deadlines, now, runInContext, TimeoutError, watchAbort } from '@weir/core';
 import type { AttemptEvent, Interceptor } from '../api/observation.js';
-import type { TaskContext } from '../api/task.js';
+import type { TaskContext, TaskFn } from '../api/task.js';
 import type { Counts } from '../task/counts.js';
 import type { Events } from '../task/events.js';
 import { Attempt, type Job, type Permits, Phase } from '../task/job.js';
@@ -137,7 +137,9 @@ export class Attempts {
     if (settings.runTimeout !== Infinity) {
       attempt.deadline = deadlines.set(settings.runTimeout, this.onRunTimeout, attempt);
     }
-    for (const { lost } of attempt.permits) if (lost !== undefined) this.watchLoss(attempt, lost);
+    // A task meets at most one remote gate, whose permit is taken straight after the worker.
+    const { lost } = attempt.permits[1]!;
+    if (lost !== undefined) this.watchLoss(attempt, lost);
     if (this.timings !== undefined) {
       attempt.startedAt = now();
       this.timings.wait.record(attempt.startedAt - job.extras!.queuedAt);
@@ -151,21 +153,26 @@ export class Attempts {
     const result =
       this.interceptors.length === 0
         ? promiseOf(fn!, context)
-        : this.intercept(attempt, () => fn!(context));
+        : this.intercept(attempt, fn!, context);
+    // Bound functions are quicker to make and to call than closures.
     result.then(
-      (value) => this.onSettled(attempt, true, value),
-      (error) => this.onSettled(attempt, false, error),
+      this.onSettled.bind(this, attempt, true),
+      this.onSettled.bind(this, attempt, false),
     );
     job.observer?.onStart?.(job);
   };
 
-  private intercept(attempt: Attempt, fn: () => unknown): Promise<unknown> {
+  private intercept(
+    attempt: Attempt,
+    fn: TaskFn<unknown, unknown>,
+    context: TaskContext<unknown>,
+  ): Promise<unknown> {
     const description = this.describe(attempt);
     const innermost = (): Promise<unknown> => {
       if (attempt.phase !== Phase.Running) {
         return Promise.reject(attempt.aborter?.reason ?? new TypeError('The attempt has ended'));
       }
-      const result = promiseOf(fn, undefined);
+      const result = promiseOf(fn, context);
       // An interceptor may settle first, and a limit counts the work.
       this.hold(attempt, result);
       return result;

@@ -120,8 +120,11 @@ export function poolSettings(options: Options): PoolSettings {
   };
 }
 
+const NO_KEY_SETTINGS: KeySettings = { maxWorkers: Infinity, queueSize: Infinity, limiters: [] };
+
 /** Checks what `perKey` returned. */
-export function keySettings(options: KeyOptions = {}): KeySettings {
+export function keySettings(options: KeyOptions | undefined): KeySettings {
+  if (options === undefined) return NO_KEY_SETTINGS;
   if (isThenable<unknown>(options)) throw new TypeError('perKey must not return a promise');
   checkKeys('perKey', options, ['maxWorkers', 'queueSize', ...GATE_KEYS], KEY_ALIASES);
   return {

@@ -11,20 +11,26 @@ export class Steps {
   /** `dispatch` makes one move, and returns whether there may be another. */
   constructor(private readonly dispatch: () => boolean) {}
 
-  run<T>(step: () => T): T {
+  /** Steps that every task takes pass arguments, since a new closure is slow to call. */
+  run(step: () => unknown): void;
+  run<A, B, C>(step: (a: A, b: B, c: C) => unknown, a: A, b: B, c?: C): void;
+  run(step: (...args: unknown[]) => unknown, a?: unknown, b?: unknown, c?: unknown): void {
     this.depth++;
     try {
-      return step();
+      step(a, b, c);
     } finally {
-      this.depth--;
-      this.wake();
+      this.changed = true;
+      if (--this.depth === 0) this.drain();
     }
   }
 
   /** Call after anything that may let a job start, or the pool go idle. */
   readonly wake = (): void => {
     this.changed = true;
-    if (this.depth > 0) return;
+    if (this.depth === 0) this.drain();
+  };
+
+  private drain(): void {
     this.depth++;
     try {
       while (this.changed) {
@@ -34,5 +40,5 @@ export class Steps {
     } finally {
       this.depth--;
     }
-  };
+  }
 }
