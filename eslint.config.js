@@ -3,6 +3,23 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
+const THIRD_PARTY = {
+  regex: '^(?!\\.|@weir/)',
+  message: 'Primitives run in browsers too, and depend on nothing outside Weir.',
+};
+
+/** What each folder of the pool may import beside its public types. Type imports count. */
+const POOL_IMPORTS = {
+  api: [],
+  scaling: [],
+  task: [],
+  waiting: ['task/'],
+  gates: ['task/'],
+  running: ['task/'],
+  flow: ['task/', 'waiting/', 'gates/', 'running/'],
+  feeds: ['task/', 'pool\\.js'],
+};
+
 export default defineConfig(
   globalIgnores(['**/dist/', '**/.turbo/', 'coverage/']),
   js.configs.recommended,
@@ -28,18 +45,23 @@ export default defineConfig(
   {
     files: ['packages/*/src/**/*.ts'],
     ignores: ['packages/{threads,redis,redis-core,resque,bullmq,otel}/**'],
+    rules: { 'no-restricted-imports': ['error', { patterns: [THIRD_PARTY] }] },
+  },
+  Object.entries(POOL_IMPORTS).map(([folder, allowed]) => ({
+    files: [`packages/pool/src/${folder}/**/*.ts`],
     rules: {
       'no-restricted-imports': [
         'error',
         {
           patterns: [
+            THIRD_PARTY,
             {
-              regex: '^(?!\\.|@weir/)',
-              message: 'Primitives run in browsers too, and depend on nothing outside Weir.',
+              regex: `^\\.\\./(?!(${['api/', 'scaling/policy', ...allowed].join('|')}))`,
+              message: `Imports point one way. ${folder}/ reports upward through callbacks.`,
             },
           ],
         },
       ],
     },
-  },
+  })),
 );

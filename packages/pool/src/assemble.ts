@@ -1,10 +1,10 @@
 import { Deadlines } from '@weir/core';
-import type { Port } from './feeds/port.js';
+import type { Port } from './task/port.js';
 import { Dispatcher } from './flow/dispatcher.js';
 import { TaskHandle } from './flow/handle.js';
 import { Intake } from './flow/intake.js';
 import { Lifecycle } from './flow/lifecycle.js';
-import { Load } from './flow/load.js';
+import { PoolLoad } from './flow/load.js';
 import { Outcomes } from './flow/outcomes.js';
 import { Parking } from './flow/parking.js';
 import { Reports } from './flow/reports.js';
@@ -215,7 +215,7 @@ export function assemble(settings: PoolSettings, borrower: Borrower | undefined)
     defaults: settings.tasks,
     feeds,
     sizeFollowers: new Set(),
-    load: new Load(gates, line, dispatcher),
+    load: new PoolLoad(gates, line, dispatcher),
     newJob: (fn, options) => intake.newJob(fn, options),
     offer: (job, ifFull) => intake.offer(job, ifFull),
     cancel(unwanted, reason) {

@@ -20,7 +20,7 @@ import type { ConsumeOptions, Consumer, Source } from './api/source.js';
 import type { Task, TaskContext, TaskFn, TaskOptions } from './api/task.js';
 import { assemble, type Parts } from './assemble.js';
 import { type Handler, PullLoop } from './feeds/consumer.js';
-import { PORT } from './feeds/port.js';
+import { PORT } from './task/port.js';
 import { State } from './task/counts.js';
 import { IfFull } from './task/job.js';
 import { checkMaxWorkers, type PoolSettings, poolSettings } from './task/pool-settings.js';

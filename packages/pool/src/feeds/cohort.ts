@@ -17,7 +17,7 @@ import { Pool } from '../pool.js';
 import { State } from '../task/counts.js';
 import { IfFull, type Job, type Observer } from '../task/job.js';
 import type { TaskGroupOptions } from './options.js';
-import { PORT, type Port } from './port.js';
+import { PORT, type Port } from '../task/port.js';
 
 export const COHORT_KEYS = ['concurrency', 'pool', 'signal', 'whenFailed'];
 export const COHORT_ALIASES = { maxWorkers: 'concurrency', stopOnError: 'whenFailed' };

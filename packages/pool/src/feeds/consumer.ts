@@ -24,7 +24,7 @@ import { State } from '../task/counts.js';
 import { IfFull, type Job, makeJob } from '../task/job.js';
 import { TASK_ALIASES, type TaskSettings, taskSettings } from '../task/settings.js';
 import type { Feed } from '../task/status.js';
-import type { Port } from './port.js';
+import type { Port } from '../task/port.js';
 
 export type Handler<J, R> = (job: J, context: TaskContext<R>) => unknown;
 

@@ -1,8 +1,7 @@
 import type { TaskFn, TaskOptions } from '../api/task.js';
-import type { Load } from '../flow/load.js';
-import type { IfFull, Job } from '../task/job.js';
-import type { TaskSettings } from '../task/settings.js';
-import type { Feed, Status } from '../task/status.js';
+import type { IfFull, Job } from './job.js';
+import type { TaskSettings } from './settings.js';
+import type { Feed, Status } from './status.js';
 
 /**
  * Where a `Pool` keeps its port. The symbol is registered so that the ESM and CJS builds agree;
@@ -18,7 +17,7 @@ export interface Port {
   readonly feeds: Set<Feed>;
   /** Told when `maxWorkers` changes. */
   readonly sizeFollowers: Set<{ onChange(): void }>;
-  readonly load: Pick<Load, keyof Load>;
+  readonly load: Load;
   /** Throws if the function or the options are bad. */
   newJob(fn: TaskFn<unknown, never>, options: TaskOptions | undefined): Job;
   /** Throws for a duplicate id. Any other refusal settles the job. */
@@ -28,4 +27,18 @@ export interface Port {
   /** Nothing starts until `change` has returned, and the feeds are reviewed after it. */
   step(change: () => void): void;
   emitError(error: unknown): void;
+}
+
+/** How much more the pool could take. Each member is worked out when it is read. */
+export interface Load {
+  readonly maxWorkers: number;
+  readonly limit: number;
+  /** Places under the limit that no attempt has, and that no job in line will take. */
+  readonly unclaimed: number;
+  /** How many jobs the gates would let start now, if none were in line. */
+  readonly openings: number;
+  /** How many could start beside those that are in line. */
+  readonly spare: number;
+  /** Whether a gate, such as an open breaker, admits no job at all. */
+  readonly halted: boolean;
 }
