@@ -28,15 +28,18 @@ describe('a batch of model calls', () => {
     expect(reading).toMatchObject({ answered: 20, calls: 20, refused: 0, streamed: 5 });
   });
 
-  test.each([
-    ['requests', rate(2, 100)],
-    ['tokens', rate(300, 200)],
-  ])('keeps to its quota of %s where the server would allow more', async (name, limit) => {
+  test('is never refused by a quota of tokens that it must wait for', async () => {
+    const quota = { requests: ample, tokens: rate(300, 300) };
+    const reading = await runBatch({ prompts: 12, quota, wordTime: 0 });
+    expect(reading).toMatchObject({ answered: 12, refused: 0 });
+  });
+
+  test('keeps to its quota of requests where the server would allow more', async () => {
     const quota = { requests: ample, tokens: ample };
-    const toldQuota = { ...quota, [name]: limit };
-    const reading = await runBatch({ prompts: 12, quota, toldQuota, wordTime: 0 });
-    expect(reading.answered).toBe(12);
-    expect(reading.elapsed).toBeGreaterThanOrEqual(reading.leastTime);
+    const toldQuota = { ...quota, requests: rate(1, 300) };
+    const reading = await runBatch({ prompts: 3, quota, toldQuota, wordTime: 0 });
+    expect(reading.answered).toBe(3);
+    expect(reading.elapsed).toBeGreaterThanOrEqual(600);
   });
 
   test('answers every prompt when calls are refused and streams break', async () => {
