@@ -1,12 +1,14 @@
 import { Deadlines, nextTurn, noop, WaitList } from '@weir/core';
-import type { Delivery, SourceContext } from '@weir/pool';
+import type { Delivery } from '@weir/pool';
 import { type Job, UnrecoverableError } from 'bullmq';
 import type { ManualWorker, Take } from './manual-worker.js';
 import { Sleeper } from './sleeper.js';
-import { Stock } from './stock.js';
 
 /** Keeps a pool with no limit from asking Redis for its whole backlog at once. */
 const MAX_BATCH = 1000;
+
+/** Says how many jobs a waiting caller could start now. */
+type Openings = () => number;
 
 /**
  * Takes a job for each of the pool's free workers, and no more. The commands go out side by side,
@@ -15,14 +17,20 @@ const MAX_BATCH = 1000;
 export class Feeder {
   readonly #worker: ManualWorker;
   readonly #lend: (job: Job) => Delivery<Job>;
-  readonly #waiters = new WaitList<Delivery<Job> | undefined>('a job');
-  readonly #stock: Stock;
+  readonly #waiters = new WaitList<Delivery<Job>[] | undefined, Openings>('a job');
   readonly #sleeper: Sleeper;
   readonly #deadlines = new Deadlines(false);
   /** Completions that wait for `#send`, which says whether each should take another job. */
   readonly #completions: ((takeNext: boolean) => void)[] = [];
-  /** That of the latest call to `next`. */
-  #context: SourceContext | undefined;
+  /** Replies come one by one, so some come between two calls. `#send` returns what is left. */
+  readonly #arrived: Delivery<Job>[] = [];
+  /** Jobs that wait for `#send` to put them back. */
+  readonly #requeues: { job: Job; send: () => void }[] = [];
+  /** Rises in the order that jobs were taken. */
+  readonly #serials = new WeakMap<Job, number>();
+  #taken = 0;
+  /** Jobs that Redis has yet to get back. One that was taken meanwhile would overtake them. */
+  #returning = 0;
   /** Commands under way that may bring a job. */
   #orders = 0;
   /** Resolves once they have all been dealt with. */
@@ -37,7 +45,6 @@ export class Feeder {
   constructor(worker: ManualWorker, lend: (job: Job) => Delivery<Job>) {
     this.#worker = worker;
     this.#lend = lend;
-    this.#stock = new Stock(worker, this.#schedule);
     this.#sleeper = new Sleeper(worker, {
       wantsJob: () => this.#waiters.size > 0,
       onWake: this.#schedule,
@@ -45,24 +52,34 @@ export class Feeder {
     });
   }
 
-  next(context: SourceContext | undefined): Promise<Delivery<Job> | undefined> {
+  /** Waits for at least one job. */
+  take(signal: AbortSignal | undefined, openings: Openings): Promise<Delivery<Job>[] | undefined> {
     if (this.#stopped) return Promise.resolve(undefined);
-    this.#context = context;
-    const stocked = this.#stock.take();
-    if (stocked) return Promise.resolve(stocked);
+    const batch = this.#waiters.wait(openings, { signal });
+    this.#handOver();
     this.#schedule();
-    return this.#waiters.wait(undefined, { signal: context?.signal });
+    return batch;
+  }
+
+  async requeue(job: Job, started: boolean): Promise<void> {
+    this.#returning++;
+    this.#schedule();
+    try {
+      await new Promise((resolve) => {
+        this.#requeues.push({ job, send: () => resolve(this.#worker.requeue(job, started)) });
+      });
+    } finally {
+      this.#returning--;
+      this.wake();
+    }
   }
 
   /** Completes a job and, if a worker is free, takes another with the same command. */
-  complete(job: Job, result: unknown): Promise<void> {
+  async complete(job: Job, result: unknown): Promise<void> {
     this.#schedule();
-    return new Promise((resolve) => {
-      this.#completions.push((takeNext) => {
-        const reply = this.#worker.complete(job, result, takeNext);
-        resolve(takeNext ? this.#order(reply) : reply.finally(this.wake).then(noop));
-      });
-    });
+    const takeNext = await new Promise<boolean>((resolve) => this.#completions.push(resolve));
+    const reply = this.#worker.complete(job, result, takeNext);
+    await (takeNext ? this.#order(reply) : reply.finally(this.wake));
   }
 
   /** A job has ended. Under a global concurrency that makes room, and Redis wakes nobody for it. */
@@ -85,7 +102,6 @@ export class Feeder {
   async stop(): Promise<void> {
     this.#stopped = true;
     this.#waiters.resolveAll(undefined);
-    this.#stock.expire();
     await this.#lastOrder;
   }
 
@@ -98,31 +114,40 @@ export class Feeder {
 
   readonly #send = (): void => {
     this.#scheduled = false;
-    // The pool has had a whole turn to ask for these, so it is slower than its openings suggest.
-    if (this.#stock.size > 0) this.#batchSize = Math.ceil(this.#batchSize / 2);
-    // All together, because a job that went back later would land in front of the others.
-    if (this.#stock.expired && this.#orders === 0) this.#stock.giveBack();
+    this.#returnUnwanted();
     let room = this.#room();
     const completions = this.#completions.splice(0);
     // Before the completions, which take longer to reach the socket and would be overtaken.
-    if (room > completions.length && this.#waiters.size > 0) {
+    if (room > completions.length) {
       if (this.#sleeper.drained) this.#sleeper.sleep();
-      else for (let n = completions.length; n < room; n++) this.#take();
+      else for (let n = completions.length; n < room; n++) this.#orderOne();
     }
     for (const complete of completions) complete(room-- > 0);
   };
 
-  /** How many more jobs may be asked for. */
-  #room(): number {
-    if (this.#stopped || this.#rateLimits > 0 || this.#stock.returning) return 0;
-    const context = this.#context;
-    const openings = context?.signal?.aborted ? 0 : (context?.openings ?? 0);
-    // A pool that is waiting gets its one job even with no opening: it does not say when one comes.
-    const wanted = Math.min(Math.max(openings, this.#waiters.size), this.#batchSize);
-    return wanted - this.#orders - this.#stock.size;
+  #returnUnwanted(): void {
+    // The pool has had a whole turn to ask for these, so it has no room for them after all.
+    for (const delivery of this.#arrived.splice(0)) {
+      this.#batchSize = 1;
+      delivery.requeue({ started: false }).catch(this.#worker.report);
+    }
+    // Each lands at the head of the queue. So wait for those on their way, and send the latest first.
+    if (this.#orders > 0) return;
+    const serialOf = ({ job }: { job: Job }): number => this.#serials.get(job)!;
+    for (const { send } of this.#requeues.splice(0).sort((a, b) => serialOf(b) - serialOf(a)))
+      send();
   }
 
-  #take(): void {
+  /** How many more jobs may be asked for. */
+  #room(): number {
+    const waiter = this.#waiters.peek();
+    if (!waiter || this.#rateLimits > 0 || this.#returning > 0) return 0;
+    // A pool that is waiting gets its one job even with no opening: it does not say when one comes.
+    const wanted = Math.max(Math.min(waiter.data(), this.#batchSize), this.#waiters.size);
+    return wanted - this.#orders;
+  }
+
+  #orderOne(): void {
     this.#order(this.#worker.take()).catch((error) => this.#fail(error));
   }
 
@@ -140,7 +165,7 @@ export class Feeder {
     try {
       const { job, limitedFor, nextDueAt } = await reply;
       this.#batchSize = job ? Math.min(this.#batchSize + 1, MAX_BATCH) : 1;
-      if (job) this.#handOver(job);
+      if (job) this.#accept(job);
       else if (limitedFor > 0) this.limitFor(limitedFor);
       else this.#sleeper.foundNothing(wakes, nextDueAt);
     } catch (error) {
@@ -152,17 +177,23 @@ export class Feeder {
     }
   }
 
-  #handOver(job: Job): void {
+  #accept(job: Job): void {
     this.wake();
+    this.#serials.set(job, this.#taken++);
     const delivery = this.#lend(job);
     const refusal = this.#worker.refusal(job);
-    const waiter = this.#waiters.peek();
-    if (refusal) delivery.fail(new UnrecoverableError(refusal)).catch(this.#worker.report);
-    else if (waiter) this.#waiters.resolve(waiter, delivery);
-    else {
-      this.#stock.add(delivery, this.#context?.signal);
-      if (this.#stopped) this.#stock.expire();
+    if (refusal) {
+      const error = new UnrecoverableError(refusal);
+      return delivery.enter!(() => void delivery.fail(error).catch(this.#worker.report));
     }
+    this.#arrived.push(delivery);
+    this.#handOver();
+  }
+
+  #handOver(): void {
+    const waiter = this.#waiters.peek();
+    if (!waiter || this.#arrived.length === 0 || this.#returning > 0) return;
+    this.#waiters.resolve(waiter, this.#arrived.splice(0, Math.max(1, waiter.data())));
   }
 
   #fail(error: unknown): void {

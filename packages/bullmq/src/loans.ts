@@ -4,23 +4,22 @@ import type { Job } from 'bullmq';
 import { type Lock, Locks } from './locks.js';
 import type { ManualWorker } from './manual-worker.js';
 import type { Settings } from './options.js';
-import { saysMoved, saysRateLimited } from './thrown.js';
+import { ProcessSpan } from './process-span.js';
+import { saysMoved, saysRateLimited, toError } from './thrown.js';
 
 /** A job that this process has made active, until Redis has been told what became of it. */
 class Loan {
   readonly job: Job;
-  /** Rises in the order that jobs were taken. */
-  readonly serial: number;
   readonly controller = new AbortController();
   readonly lock: Lock;
+  span: ProcessSpan | undefined;
   lost: Error | undefined;
   report: Promise<void> | undefined;
   /** Stops waiting for Redis to confirm the report. */
   giveUp: ((error: Error) => void) | undefined;
 
-  constructor(job: Job, serial: number, locks: Locks) {
+  constructor(job: Job, locks: Locks) {
     this.job = job;
-    this.serial = serial;
     this.lock = locks.keep(job, (error) => this.controller.abort((this.lost = error)));
   }
 }
@@ -28,6 +27,7 @@ class Loan {
 /** Where outcomes bear on which job is taken next. */
 export interface LoanHooks {
   complete(job: Job, result: unknown): Promise<void>;
+  requeue(job: Job, started: boolean): Promise<void>;
   onRateLimit(duration: Promise<number>): void;
   /** A job has left the active list without completing. */
   onLeave: () => void;
@@ -42,8 +42,6 @@ export class Loans {
   readonly #open = new Set<Loan>();
   readonly #deadlines = new Deadlines();
   readonly #waiters = new WaitList('the jobs to be reported');
-  readonly #requeues: { loan: Loan; settle: (move: Promise<void>) => void }[] = [];
-  #lent = 0;
 
   constructor(worker: ManualWorker, settings: Settings, hooks: LoanHooks) {
     this.#worker = worker;
@@ -53,15 +51,16 @@ export class Loans {
   }
 
   lend(job: Job): Delivery<Job> {
-    const loan = new Loan(job, this.#lent++, this.#locks);
+    const loan = new Loan(job, this.#locks);
     this.#open.add(loan);
     return {
       job,
       signal: loan.controller.signal,
+      enter: (fn) => this.#enter(loan, fn),
       ack: (result) => this.#report(loan, () => this.#hooks.complete(job, result)),
       fail: (error) =>
-        this.#report(loan, () => this.#fail(job, error).finally(this.#hooks.onLeave)),
-      requeue: () => this.#requeue(loan),
+        this.#report(loan, () => this.#fail(loan, error).finally(this.#hooks.onLeave)),
+      requeue: (progress) => this.#requeue(loan, progress?.started ?? true),
     };
   }
 
@@ -75,7 +74,7 @@ export class Loans {
     for (const loan of [...this.#open]) {
       loan.controller.abort(reason);
       // A pool has already done so, and hears of a failure itself.
-      this.#requeue(loan).catch(noop);
+      this.#requeue(loan, true).catch(noop);
     }
   }
 
@@ -88,28 +87,23 @@ export class Loans {
     }
   }
 
-  #requeue(loan: Loan): Promise<void> {
-    const move = (): Promise<void> =>
-      new Promise((settle) => {
-        if (this.#requeues.push({ loan, settle }) === 1) queueMicrotask(this.#sendRequeues);
-      });
-    return this.#report(loan, move);
+  #enter(loan: Loan, fn: () => void): void {
+    const { telemetry } = this.#settings;
+    if (!telemetry) return fn();
+    (loan.span ??= new ProcessSpan(telemetry, this.#worker, loan.job)).enter(fn);
   }
 
-  /** Each job lands at the head of the queue, so of those that go back together the latest is first. */
-  readonly #sendRequeues = (): void => {
-    const requeues = this.#requeues.splice(0).sort((a, b) => b.loan.serial - a.loan.serial);
-    for (const { loan, settle } of requeues) {
-      settle(this.#worker.requeue(loan.job).finally(this.#hooks.onLeave));
-    }
-  };
+  #requeue(loan: Loan, started: boolean): Promise<void> {
+    return this.#report(loan, () => this.#hooks.requeue(loan.job, started));
+  }
 
-  async #fail(job: Job, error: unknown): Promise<void> {
+  async #fail({ job, span }: Loan, error: unknown): Promise<void> {
     if (saysRateLimited(error)) {
       const duration = job.moveToWait(job.token);
       this.#hooks.onRateLimit(duration);
       await duration;
     } else if (!saysMoved(error)) {
+      span?.recordFailure(toError(error));
       await this.#worker.fail(job, error);
     }
   }
@@ -119,7 +113,7 @@ export class Loans {
     return (loan.report ??= new Promise((resolve, reject) => {
       const end = (): void => {
         this.#deadlines.cancel(deadline);
-        this.#open.delete(loan);
+        if (this.#open.delete(loan)) loan.span?.end();
         if (this.#open.size === 0) this.#waiters.resolveAll();
       };
       const giveUp = (loan.giveUp = (error: unknown): void => {
@@ -135,7 +129,7 @@ export class Loans {
       this.#locks.release(loan.lock);
       // The job is someone else's now, or will be once it is found to have stalled.
       if (loan.lost) return giveUp(loan.lost);
-      move().then(() => {
+      (loan.span?.enter(move) ?? move()).then(() => {
         end();
         resolve();
       }, giveUp);

@@ -80,18 +80,13 @@ export class ManualWorker extends Worker {
     this.emit('failed', job, error, 'active');
   }
 
-  /** Puts a job at the head of the queue, with no attempt used. */
-  async requeue(job: Job): Promise<void> {
+  /** Puts a job at the head of the queue, with no attempt used, and no start unless it ran. */
+  async requeue(job: Job, started: boolean): Promise<void> {
+    // First, while the job is still locked.
+    if (!started) this.#uncountStart(job).catch(this.report);
     await job.moveToWait(job.token);
     // BullMQ wakes another worker only for a job that has no priority.
     if (job.priority > 0) await this.putBack(JOB_WAITING);
-  }
-
-  /** For a job that is still locked and never ran: its take must not count as a start. */
-  uncountStart({ id, token, attemptsStarted }: Job): Promise<void> {
-    const key = this.toKey(id!);
-    const args = [key, `${key}:lock`, token, attemptsStarted - 1];
-    return this.#runScript('weirUncountStart', UNCOUNT_START, args);
   }
 
   /** Blocks until there may be a job. Takes none. */
@@ -117,6 +112,12 @@ export class ManualWorker extends Worker {
     if (job.deferredFailure) return job.deferredFailure;
     if (!maxStartedAttempts || job.attemptsStarted <= maxStartedAttempts) return undefined;
     return `job started more than maxStartedAttempts (${maxStartedAttempts}) times`;
+  }
+
+  #uncountStart({ id, token, attemptsStarted }: Job): Promise<void> {
+    const key = this.toKey(id!);
+    const args = [key, `${key}:lock`, token, attemptsStarted - 1];
+    return this.#runScript('weirUncountStart', UNCOUNT_START, args);
   }
 
   async #runScript(name: string, script: typeof PUT_BACK_MARKER, args: unknown[]): Promise<void> {

@@ -71,6 +71,7 @@ class QueueSource implements BullmqSource {
     const worker = (this.#worker = new ManualWorker(queueName, settings));
     this.#loans = new Loans(worker, settings, {
       complete: (job, result) => this.#feeder.complete(job, result),
+      requeue: (job, started) => this.#feeder.requeue(job, started),
       onRateLimit: (duration) => this.#feeder.limitFor(duration),
       onLeave: () => this.#feeder.wake(),
     });
@@ -88,7 +89,12 @@ class QueueSource implements BullmqSource {
 
   async next(context?: SourceContext): Promise<Delivery<Job> | undefined> {
     checkWait(context);
-    return await this.#feeder.next(context);
+    return (await this.#feeder.take(context?.signal, () => 1))?.[0];
+  }
+
+  async nextBatch(context: SourceContext): Promise<Delivery<Job>[] | undefined> {
+    checkWait(context);
+    return await this.#feeder.take(context.signal, () => context.openings);
   }
 
   on<N extends keyof BullmqSourceEvents>(

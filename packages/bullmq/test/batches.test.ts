@@ -22,7 +22,14 @@ describe.skipIf(!hasRedis)('taking jobs for several workers', () => {
     const { signal } = new AbortController();
     // One by one at first, so that the last batch's size does not depend on how replies arrive.
     for (let count = 0; count < 7; count++) await source.next({ signal, openings: 1 });
-    await source.next({ signal, openings: 10 });
+    // Ten openings when the commands go out, and one by the time that they are answered.
+    const openings = [10];
+    await source.nextBatch({
+      signal,
+      get openings() {
+        return openings.pop() ?? 1;
+      },
+    });
     await until(async () => expect(await givenBack(q)).toBeGreaterThan(1));
     await until(async () => expect(await q.queue.getActiveCount()).toBe(8));
   }

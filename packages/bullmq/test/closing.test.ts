@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { ClosedError } from '@weir/bullmq';
+import { RateLimiter } from '@weir/rate-limiter';
 import { Redis } from 'ioredis';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { abortListeners, track } from '../../../test/support/index.js';
@@ -66,9 +67,9 @@ describe.skipIf(!hasRedis)('closing', () => {
 
   test('a job that was held and never ran goes back', async () => {
     const q = newQueue();
-    const { pool, consumer } = q.consume(() => {}, { source: patient });
-    await q.blocked();
-    pool.pause();
+    const rateLimit = new RateLimiter({ limit: 1, interval: 600_000 });
+    await rateLimit.acquire();
+    const { pool, consumer } = q.consume(() => {}, { source: patient, rateLimit });
     await q.fill(2);
     await until(() => expect(pool.stats().queued).toBe(1));
     await consumer.close();

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CancelledError } from '@weir/bullmq';
+import { RateLimiter } from '@weir/rate-limiter';
 import { Worker } from 'bullmq';
 import { describe, expect, test } from 'vitest';
 import { hasRedis } from '../../../test/support/redis.js';
@@ -21,10 +22,11 @@ describe.skipIf(!hasRedis)('locks', () => {
     const q = newQueue();
     const jobs = await q.fill(2);
     const { handler, started } = heldHandler();
-    const { pool } = q.consume(handler, { source: { lockDuration: 600_000, lockRenewTime: 40 } });
+    const { pool } = q.consume(handler, {
+      source: { lockDuration: 600_000, lockRenewTime: 40 },
+      rateLimit: new RateLimiter({ limit: 2, interval: 600_000 }),
+    });
     await started(2);
-    await q.blocked();
-    pool.pause();
     jobs.push(...(await q.fill(1)));
     await until(() => expect(pool.stats().queued).toBe(1));
     for (const job of jobs) {

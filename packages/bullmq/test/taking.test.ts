@@ -1,4 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { CircuitBreaker } from '@weir/circuit-breaker';
+import { Pool } from '@weir/pool';
 import { Worker } from 'bullmq';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { hasRedis } from '../../../test/support/redis.js';
@@ -33,17 +35,38 @@ describe.skipIf(!hasRedis)('taking jobs', () => {
     expect(await q.counts()).toEqual({ completed: 1, active: 5, waiting: 4 });
   });
 
-  test('a pool that pauses while it waits holds one job, and no more', async () => {
+  test.each([
+    ['is paused', (pool) => pool.pause(), (pool) => pool.resume()],
+    ['opens its breaker', (_, breaker) => breaker.isolate(), (_, breaker) => breaker.reset()],
+  ])('an idle pool that %s keeps no job from the other workers', async (_, stop, go) => {
     const q = newQueue();
-    const { pool } = q.consume(() => {}, { source: { drainDelay } });
+    await q.queue.setGlobalConcurrency(1);
+    const breaker = new CircuitBreaker();
+    const { pool } = q.consume(() => {}, { breaker, whenOpen: 'hold', source: { drainDelay } });
     await q.blocked();
-    pool.pause();
-    await q.fill(10);
-    await until(() => expect(pool.stats().queued).toBe(1));
+    stop(pool, breaker);
+    const [first] = await q.fill(5);
     await goesQuiet(q);
-    expect(await q.counts()).toEqual({ active: 1, waiting: 9 });
-    pool.resume();
-    await q.reaches({ completed: 10 });
+    await q.reaches({ waiting: 5 });
+
+    const worker = new Worker(q.name, async () => {}, { connection: q.connection, drainDelay });
+    onTestFinished(() => worker.close());
+    await q.reaches({ completed: 5 });
+    expect(await q.queue.getJob(first.id)).toMatchObject({ attemptsStarted: 1 });
+    await worker.close();
+    go(pool, breaker);
+    await q.fill(1);
+    await until(() => expect(pool.stats().succeeded).toBe(1));
+  });
+
+  test('a source that is wrapped with next alone runs every job, in order', async () => {
+    const q = newQueue();
+    await q.fill(30);
+    const source = q.open();
+    const ran = [];
+    new Pool().consume({ next: (context) => source.next(context) }, ({ data }) => ran.push(data));
+    await q.reaches({ completed: 30 });
+    expect(ran).toEqual(range(0, 30));
   });
 
   test("jobs start in BullMQ's order", async () => {

@@ -50,6 +50,63 @@ async function consuming(jobs, poolOptions, options) {
   return { ...fixture, source, errors, consumer, done: track(consumer.done) };
 }
 
+describe('a source with nextBatch', () => {
+  /** Gives as many jobs as there are openings, each with what `extra` returns for it. */
+  function batchSource(jobs, extra = noop) {
+    const source = memorySource([]);
+    source.nextBatch = vi.fn(async ({ openings }) =>
+      jobs.length > 0
+        ? jobs.splice(0, openings).map((job) => source.deliver(job, extra(job)))
+        : defer().promise,
+    );
+    return source;
+  }
+
+  test('fills every free worker in one call, and next is never called', async () => {
+    const { pool, work, started, finish } = setUp({ maxWorkers: 3 });
+    const source = batchSource(range(9));
+    pool.consume(source, work);
+    await flush();
+    expect([started, source.nextBatch.mock.calls.length]).toEqual([[0, 1, 2], 1]);
+    await finish(1);
+    expect(started).toEqual([0, 1, 2, 3]);
+    expect(source.next).not.toHaveBeenCalled();
+  });
+
+  test('gets back what a pause keeps from starting, and is told which jobs had started', async () => {
+    const { pool, work } = setUp({ maxWorkers: 3 });
+    const requeued = [];
+    const source = batchSource(range(9), (job) => ({
+      requeue: async ({ started }) => void requeued.push([job, started]),
+    }));
+    const consumer = pool.consume(source, (job, context) => (pool.pause(), work(job, context)));
+    await flush();
+    expect(requeued).toEqual([
+      [1, false],
+      [2, false],
+    ]);
+    track(consumer.close({ timeout: 0 }));
+    await advance(1);
+    expect(requeued.at(-1)).toEqual([0, true]);
+  });
+
+  test("runs each job in the context that its enter gives, on top of the consumer's", async () => {
+    const [outer, inner] = [new AsyncLocalStorage(), new AsyncLocalStorage()];
+    const enter = { a: (fn) => inner.run('trace', fn), b: throwing(boom), c: undefined };
+    const source = batchSource(['a', 'b', 'c'], (job) => ({ enter: enter[job] }));
+    const pool = new Pool();
+    const errors = collect(pool, 'error');
+    outer.run('app', () => pool.consume(source, () => [outer.getStore(), inner.getStore()]));
+    await flush();
+    expect(errors).toEqual([boom]);
+    expect(source.reports).toEqual([
+      ['requeue', 'b'],
+      ['ack', 'a', ['app', 'trace']],
+      ['ack', 'c', ['app', undefined]],
+    ]);
+  });
+});
+
 describe('pulling', () => {
   test('acks results, fails errors, and is done when the source and the jobs are', async () => {
     const { source, done, finish, fail } = await consuming(['a', 'b'], { maxWorkers: 3 });

@@ -14,7 +14,12 @@ test('a reply lost with the connection loses no job, and counts none twice', asy
   relay.loseReply = (reply) => reply.includes('"Job"') && [1, 4, 7].includes(++takes);
   const seen = [];
   const Job = ([n]) => (seen.push(n), n % 2 ? Promise.reject(new Error()) : undefined);
-  const worker = redis.worker({ uri: relay.uri, jobs: { Job }, exitOnComplete: true });
+  const worker = redis.worker({
+    uri: relay.uri,
+    jobs: { Job },
+    concurrency: 4,
+    exitOnComplete: true,
+  });
   await worker.work();
   expect(worker.errors).toHaveLength(3);
   expect(seen).toEqual(range(40));

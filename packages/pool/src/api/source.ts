@@ -15,15 +15,17 @@ export interface SourceContext {
   readonly openings: number;
 }
 
-/** A job on loan from its source. Exactly one of its three methods is called. */
+/** A job on loan from its source. Exactly one of `ack`, `fail` and `requeue` is called. */
 export interface Delivery<J> {
   job: J;
   /** Aborts the handler, as when the job's lock is lost. */
   signal?: AbortSignal | undefined;
+  /** Calls `fn` in the async context that the job's task should have, such as its trace's. */
+  enter?(fn: () => void): void;
   ack(result: unknown): Promise<void>;
   fail(error: unknown): Promise<void>;
   /** The job was cancelled or never started, and is someone else's to run. */
-  requeue(): Promise<void>;
+  requeue(progress?: { started: boolean }): Promise<void>;
 }
 
 export interface ConsumeOptions extends Pick<TaskOptions, 'priority' | 'retry' | 'runTimeout'> {

@@ -2,6 +2,7 @@ import {
   abortReason,
   abortWith,
   CancelledError,
+  type CapturedContext,
   captureContext,
   checkDuration,
   checkFunction,
@@ -111,7 +112,9 @@ export class PullLoop<J> implements Feed {
       // The pool may be waiting at a gate for this consumer alone.
       return this.#port.step(noop);
     }
-    if (this.#pulling || this.#fresh.size > 0 || this.#rest || paused || halted) return;
+    if (this.#pulling || this.#rest || paused || halted) return;
+    // Jobs that wait only for the next time slice do not hold up a source that counts the openings.
+    if (this.#fresh.size > 0 && !(this.#source.nextBatch && load.spare > 0)) return;
     // Counting the reports keeps a source whose acks are slow from piling them up.
     if (load.unclaimed === 0 || this.#reports > load.limit) return;
     this.#pulling = true;
@@ -141,7 +144,7 @@ export class PullLoop<J> implements Feed {
       this.#exhausted = deliveries === undefined;
       for (const delivery of deliveries ?? []) {
         try {
-          if (signal.aborted) void this.#report(() => delivery.requeue());
+          if (signal.aborted) void this.#report(() => delivery.requeue({ started: false }));
           else this.#submit(delivery);
         } catch (error) {
           this.#backOff(error);
@@ -154,11 +157,13 @@ export class PullLoop<J> implements Feed {
     if (typeof delivery?.ack !== 'function')
       throw invalid("A source's job", 'a Delivery', delivery);
     let settings: TaskSettings;
+    let context: CapturedContext | undefined;
     try {
       settings = taskSettings({ signal: delivery.signal, data: delivery.job }, this.#settings);
-    } catch (badSignal) {
-      void this.#report(() => delivery.requeue());
-      throw badSignal;
+      delivery.enter?.(() => (context = captureContext()));
+    } catch (fault) {
+      void this.#report(() => delivery.requeue({ started: false }));
+      throw fault;
     }
     const job = makeJob((context) => this.#handler(delivery.job, context), settings);
     let started = false;
@@ -183,14 +188,16 @@ export class PullLoop<J> implements Feed {
         if (state === State.Rejected) this.#restAWhile();
         void this.#report(() => {
           if (state === State.Succeeded) return delivery.ack(value);
-          return failed && started ? delivery.fail(value) : delivery.requeue();
+          return failed && started ? delivery.fail(value) : delivery.requeue({ started });
         });
       },
     };
     this.#jobs.add(job);
     this.#fresh.add(job);
-    this.#port.offer(job, IfFull.Enter);
+    runInContext(context, this.#offer, job);
   }
+
+  readonly #offer = (job: Job): void => this.#port.offer(job, IfFull.Enter);
 
   async #report(send: () => Promise<void>): Promise<void> {
     this.#reports++;

@@ -89,7 +89,7 @@ while #taken < #request.slots and #queues > 0 do
     call('HSET', myJobs, request.firstTicket + #taken,
       opening .. ',"worker":' .. cjson.encode(id) .. ',"crashes":' .. crashes .. '}\n' .. payload)
     call('SET', ns .. 'worker:' .. id, opening .. ',"run_at":"' .. request.runAt .. '","payload":'
-      .. (isReadable(payload) and payload or UNREADABLE) .. '}')
+      .. (looksReadable(payload) and payload or UNREADABLE) .. '}')
     taken[#taken + 1] = { queue.name, #payload <= me.maxPayloadSize and payload or #payload, lastTry and 1 or 0 }
   else
     table.remove(queues, index)

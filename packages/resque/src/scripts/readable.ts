@@ -23,36 +23,42 @@ local function isUtf8(text)
   return text:find('^[^\128-\255]*$') ~= nil
 end
 
--- cjson also takes 0x1F, 01, +1, 1., NaN and 1e999.
-local function isJsonWord(word)
-  if word == 'true' or word == 'false' or word == 'null' then return true end
-  local rest = word:match('^%-?[1-9]%d*(.*)') or word:match('^%-?0(.*)')
-  if not rest or rest == '' then return rest ~= nil end
-  rest = rest:match('^%.%d+(.*)') or rest
-  return (rest == '' or rest:find('^[eE][+-]?%d+$')) and math.abs(tonumber(word)) < math.huge
-end
-
-local function isShallow(structure)
-  if #structure <= 2 * ${MAX_DEPTH} then return true end
-  local depth = 0
-  for bracket in structure:gmatch('[][{}]') do
-    depth = depth + ((bracket == '[' or bracket == '{') and 1 or -1)
-    if depth > ${MAX_DEPTH} then return false end
+local function isWithinLimits(value, depth)
+  if type(value) == 'number' then return math.abs(value) < math.huge end
+  if type(value) ~= 'table' then return true end
+  if depth > ${MAX_DEPTH} then return false end
+  for _, item in pairs(value) do
+    if not isWithinLimits(item, depth + 1) then return false end
   end
   return true
 end
 
-local function isReadable(payload)
+-- Cheap enough for every job. All that it misses is malformed, so is not held for long.
+local function looksReadable(payload)
   if #payload > me.maxPayloadSize or not payload:find('^%s*{') then return false end
-  if not (pcall(cjson.decode, payload) and isUtf8(payload)) then return false end
-  local unescaped = payload:find('\\', 1, true) and payload:gsub('\\.', '') or payload
+  local parsed, value = pcall(cjson.decode, payload)
+  return parsed and isWithinLimits(value, 1)
+end
+
+-- cjson also takes 0x1F, 01, +1 and 1. for numbers.
+local function isJsonWord(word)
+  if word == 'true' or word == 'false' or word == 'null' then return true end
+  local rest = word:match('^%-?[1-9]%d*(.*)') or word:match('^%-?0(.*)')
+  if not rest then return false end
+  rest = rest:match('^%.%d+(.*)') or rest
+  return rest == '' or rest:find('^[eE][+-]?%d+$')
+end
+
+local function isReadable(payload)
+  if not (looksReadable(payload) and isUtf8(payload)) then return false end
+  local unescaped = payload:gsub('\\.', '')
   -- A string with a bare control character in it is not taken out, and so leaves a quote behind.
   local structure = unescaped:gsub('"[^"%z\1-\31]*"', '')
   if structure:find('"', 1, true) then return false end
   for word in structure:gmatch('[^][{}:, \t\r\n]+') do
     if not isJsonWord(word) then return false end
   end
-  return isShallow(structure)
+  return true
 end
 
 -- The fields that keep an unreadable payload. Read as ISO-8859-1, any bytes are text.

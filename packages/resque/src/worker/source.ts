@@ -1,14 +1,4 @@
-import {
-  type Unwatch,
-  type Deadline,
-  Deadlines,
-  type Emitter,
-  nextTurn,
-  noop,
-  now,
-  WaitList,
-  watchAbort,
-} from '@weir/core';
+import { type Unwatch, type Emitter, nextTurn, noop, now, WaitList, watchAbort } from '@weir/core';
 import type { Delivery, Source, SourceContext } from '@weir/pool';
 import { exponential } from '@weir/retry';
 import type { RedisError } from '@weir/redis-core';
@@ -19,12 +9,10 @@ import type { Settings } from './settings.js';
 
 /** Keeps one script from holding Redis up for long. */
 const MAX_BATCH = 128;
-/** Milliseconds until the jobs of a batch that the pool has not asked for go back. */
-const LINGER = 50;
 
 /**
- * Feeds a pool from Resque queues. A pool asks for one job at a time, and a round trip for each would
- * cap the rate. So one round trip reports every job that has ended, and takes one for each free worker.
+ * Feeds a pool from Resque queues. One round trip reports every job that has ended, and takes one for
+ * each free worker.
  */
 export class ResqueSource implements Source<Job> {
   readonly #ledger: Ledger;
@@ -32,18 +20,12 @@ export class ResqueSource implements Source<Job> {
   readonly #events: Emitter<ResqueWorkerEvents>;
   readonly #isPaused: () => boolean;
   readonly #outbox: Outbox;
-  /** The pool, while it waits in `next`. */
-  readonly #asking = new WaitList<Delivery<Job> | undefined>('a job');
+  /** The pool, while it waits for jobs. */
+  readonly #asking = new WaitList<Delivery<Job>[] | undefined, SourceContext>('a job');
   readonly #idle = new WaitList('work');
   readonly #backingOff = new WaitList('Redis');
   readonly #backoff = exponential({ max: 5000, jitter: 'equal' });
-  readonly #deadlines = new Deadlines();
   readonly #loop: Promise<void>;
-  readonly #ready: Delivery<Job>[] = [];
-  /** Doubles while the pool uses whole batches. Jobs that it leaves bring it back to 1. */
-  #batchSize = 1;
-  #context: SourceContext | undefined;
-  #linger: Deadline | undefined;
   #unwatch: Unwatch | undefined;
   #outage: { since: number; failures: number } | undefined;
   /** How long an outage may last before reports are dropped. Finite once taking has stopped. */
@@ -64,13 +46,15 @@ export class ResqueSource implements Source<Job> {
     this.#loop = this.#run();
   }
 
-  next(context: SourceContext): Promise<Delivery<Job> | undefined> {
-    const { signal } = (this.#context = context);
+  async next({ signal }: SourceContext): Promise<Delivery<Job> | undefined> {
+    return (await this.nextBatch({ signal, openings: 1 }))?.[0];
+  }
+
+  nextBatch(context: SourceContext): Promise<Delivery<Job>[] | undefined> {
+    const { signal } = context;
     this.#unwatch ??= watchAbort(signal, () => this.#stopTaking());
-    const delivery = this.#ready.shift();
-    if (delivery) return Promise.resolve(delivery);
     this.wake();
-    return this.#asking.wait(undefined, { signal });
+    return this.#asking.wait(context, { signal });
   }
 
   /** Cuts short the sleep between polls. */
@@ -102,7 +86,6 @@ export class ResqueSource implements Source<Job> {
   #stopTaking(): void {
     // By then the lease has run out, and the jobs may be someone else's.
     this.#patience = Math.min(this.#patience, 4 * this.#settings.pulse);
-    this.#giveBackReady();
   }
 
   async #run(): Promise<void> {
@@ -118,11 +101,12 @@ export class ResqueSource implements Source<Job> {
   }
 
   #wanted(): number {
-    if (this.#stopped || this.#asking.size === 0 || this.#isPaused()) return 0;
-    // A queue that Redis refuses to read must not keep the reports from getting through.
-    if (this.#outage && this.#outbox.size > 0) return 0;
+    const asking = this.#asking.peek();
+    if (!asking || this.#stopped || this.#isPaused()) return 0;
+    // A queue that Redis refuses to read must hold up neither the reports nor the queues before it.
+    if (this.#outage) return this.#outbox.size > 0 ? 0 : 1;
     // The pool says when it resumes, but not when any other opening comes, so it gets its one job.
-    return Math.min(Math.max(1, this.#context!.openings), this.#batchSize);
+    return Math.min(Math.max(1, asking.data.openings), MAX_BATCH);
   }
 
   /** Gives how long to rest afterwards. */
@@ -149,7 +133,6 @@ export class ResqueSource implements Source<Job> {
 
   async #backOff(error: RedisError): Promise<void> {
     const outage = (this.#outage ??= { since: now(), failures: 0 });
-    this.#batchSize = 1;
     if (now() - outage.since >= this.#patience) return this.#outbox.drop(error);
     this.#events.emit('error', error);
     if (this.#closed && this.#outbox.size === 0) return;
@@ -158,20 +141,8 @@ export class ResqueSource implements Source<Job> {
   }
 
   #receive(jobs: HeldJob[]): void {
-    if (jobs.length === this.#batchSize) this.#batchSize = Math.min(2 * jobs.length, MAX_BATCH);
-    for (const job of jobs) {
-      const delivery = this.#outbox.lend(job);
-      if (delivery) this.#ready.push(delivery);
-    }
-    if (this.#stopped) return this.#giveBackReady();
-    if (this.#ready.length > 0 && this.#asking.peek()) this.#asking.resolveAll(this.#ready.shift());
-    this.#deadlines.cancel(this.#linger);
-    if (this.#ready.length > 0) this.#linger = this.#deadlines.set(LINGER, this.#giveBackReady);
+    const batch = jobs.flatMap((job) => this.#outbox.lend(job) ?? []);
+    if (!this.#asking.peek()) for (const delivery of batch) void delivery.requeue();
+    else if (batch.length > 0) this.#asking.resolveAll(batch);
   }
-
-  readonly #giveBackReady = (): void => {
-    this.#deadlines.cancel(this.#linger);
-    if (this.#ready.length > 0) this.#batchSize = 1;
-    for (const delivery of this.#ready.splice(0)) void delivery.requeue();
-  };
 }
