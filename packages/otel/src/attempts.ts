@@ -1,4 +1,11 @@
-import { type Counter, type Histogram, type Span, type Tracer } from '@opentelemetry/api';
+import {
+  context,
+  type Counter,
+  type Histogram,
+  type Span,
+  trace,
+  type Tracer,
+} from '@opentelemetry/api';
 import { CircuitOpenError, now } from '@weir/core';
 import { endSpan, type Outcome } from './outcome.js';
 import type { Scope } from './scope.js';
@@ -54,6 +61,14 @@ export class AttemptRecorder {
         this.#running.clear();
       },
     );
+    if (pool.intercept)
+      scope.onClose(pool.intercept(({ task }, run) => this.#underSpan(task, run)));
+  }
+
+  /** The pool says that an attempt has started before it runs it, so the span is there. */
+  #underSpan<T>(task: TaskLike, run: () => T): T {
+    const span = this.#running.get(task)?.span;
+    return span ? context.with(trace.setSpan(context.active(), span), run) : run();
   }
 
   #onQueued(task: TaskLike, since: number): void {

@@ -3,6 +3,31 @@ import type { BreakerLike, PoolLike, ResourcePoolLike, SemaphoreLike } from './t
 
 // Nothing here listens to 'error': that would stop the target from logging it.
 
+const HOLDERS = ['paused', 'workers', 'key', 'breaker', 'rate', 'shared'];
+
+/** A policy of the user's own may give any text as its reason, and labels must be few. */
+const MAX_REASONS = 20;
+
+/** 1 for the current state and 0 for the others, since an exporter may repeat what is left out. */
+function flags(states: Iterable<string>, current: string | undefined): Record<string, number> {
+  return Object.fromEntries(Array.from(states, (state) => [state, state === current ? 1 : 0]));
+}
+
+/** Gives the function that reads the flags of the reasons so far. A key's own policy is left out. */
+function followReasons(pool: PoolLike, scope: Scope): () => Record<string, number> {
+  const seen = new Set<string>();
+  let last: string | undefined;
+  scope.onClose(
+    pool.on('scale', ({ key, reason }) => {
+      if (key !== undefined) return;
+      last =
+        reason === undefined || seen.has(reason) || seen.size < MAX_REASONS ? reason : '_OTHER';
+      if (last !== undefined) seen.add(last);
+    }),
+  );
+  return () => flags(seen, last);
+}
+
 export function observePool(pool: PoolLike, scope: Scope): void {
   scope.observe(() => pool.stats(), {
     'worker.count': {
@@ -17,6 +42,32 @@ export function observePool(pool: PoolLike, scope: Scope): void {
       unit: '{worker}',
       description: 'Attempts that may run at once',
       read: ({ limit }) => limit,
+    },
+    'scaling.pace': {
+      kind: 'rate',
+      unit: '{attempt}/s',
+      description: 'Starts a second that the scaling policy allows, or 0 if it sets no pace',
+      read: () => pool.pace ?? 0,
+    },
+    'scaling.status': {
+      kind: 'level',
+      unit: '{pool}',
+      description: "1 for the reason for the scaling policy's last change, and 0 for the others",
+      by: 'weir.scaling.reason',
+      read: followReasons(pool, scope),
+    },
+    held: {
+      kind: 'level',
+      unit: '{pool}',
+      description: '1 for what keeps the next queued task from starting, and 0 for the others',
+      by: 'weir.held_by',
+      read: ({ heldBy }) => flags(HOLDERS, heldBy),
+    },
+    'key.count': {
+      kind: 'level',
+      unit: '{key}',
+      description: 'Keys that have tasks, or whose limits are still kept',
+      read: ({ keys = 0 }) => keys,
     },
     'task.count': {
       kind: 'level',
@@ -72,7 +123,7 @@ export function observeBreaker(breaker: BreakerLike, scope: Scope): void {
       unit: '{circuit_breaker}',
       description: '1 for the state that the breaker is in, and 0 for the others',
       by: 'weir.circuit_breaker.state',
-      read: ({ state }) => ({ closed: 0, open: 0, 'half-open': 0, [state]: 1 }),
+      read: ({ state }) => flags(['closed', 'open', 'half-open'], state),
     },
     calls: {
       kind: 'total',

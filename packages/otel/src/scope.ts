@@ -9,8 +9,8 @@ import {
 
 /** A number that is read from a target when metrics are collected. */
 export interface Reading<S> {
-  /** A `'level'` goes up and down. A `'total'` only grows. */
-  kind: 'level' | 'total';
+  /** A `'level'` goes up and down. A `'total'` only grows. A `'rate'` alone has fractions. */
+  kind: 'level' | 'total' | 'rate';
   unit: string;
   description: string;
   /** The attribute that tells the values apart, when `read` gives several. */
@@ -45,8 +45,9 @@ export class Scope {
     const meter = this.#meter;
     const instruments = Object.entries(readings).map(([name, reading]) => {
       const { kind, unit, description } = reading;
-      const create = kind === 'level' ? 'createObservableUpDownCounter' : 'createObservableCounter';
-      const options = { unit, description, valueType: ValueType.INT };
+      const create = kind === 'total' ? 'createObservableCounter' : 'createObservableUpDownCounter';
+      const valueType = kind === 'rate' ? ValueType.DOUBLE : ValueType.INT;
+      const options = { unit, description, valueType };
       return { reading, instrument: meter[create](this.#prefix + name, options) };
     });
     const collect: BatchObservableCallback = (result) => {

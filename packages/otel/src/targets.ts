@@ -25,15 +25,29 @@ export interface RetryEvent extends FailureEvent {
   delay: number;
 }
 
+export interface ScaleEvent {
+  reason?: string | undefined;
+  key?: unknown;
+}
+
+/** The optional members are those that the first release of the pool lacks. */
 export interface PoolLike {
   readonly name: string | undefined;
+  readonly pace?: number | undefined;
+  intercept?(
+    interceptor: (attempt: StartEvent, run: () => Promise<unknown>) => Promise<unknown>,
+  ): Unsubscribe;
   tasks(): TaskLike[];
   stats(): Counts<'workers' | 'idleWorkers' | 'limit'> &
     Counts<'running' | 'stopping' | 'queued' | 'blocked' | 'retrying'> &
-    Counts<'submitted' | 'succeeded' | 'failed' | 'cancelled' | 'rejected' | 'retries'>;
+    Counts<'submitted' | 'succeeded' | 'failed' | 'cancelled' | 'rejected' | 'retries'> & {
+      readonly keys?: number;
+      readonly heldBy?: string | undefined;
+    };
   on(name: 'queued' | 'succeeded', listener: (event: { task: TaskLike }) => void): Unsubscribe;
   on(name: 'started' | 'abandoned', listener: (event: StartEvent) => void): Unsubscribe;
   on(name: 'failed' | 'cancelled', listener: (event: FailureEvent) => void): Unsubscribe;
+  on(name: 'scale', listener: (event: ScaleEvent) => void): Unsubscribe;
   on(name: 'retry', listener: (event: RetryEvent) => void): Unsubscribe;
 }
 

@@ -47,6 +47,51 @@ test("a pool's levels and totals are its stats", async () => {
   });
 });
 
+/** The last words of the points of one metric that are 1. */
+const raised = async (t, metric) =>
+  Object.entries(await t.read())
+    .filter(([key, value]) => key.startsWith(`${metric} `) && value === 1)
+    .map(([key]) => key.split(' ').at(-1));
+
+test('what holds the queue is flagged while it does, and no key becomes a label', async () => {
+  const t = newTelemetry();
+  const pool = new Pool({ name: 'p', perKey: () => ({ maxWorkers: 1 }) });
+  t.watch(pool);
+  for (const key of ['tenant', 'tenant', 'tenant-2']) pool.run(lasting(10), { key });
+  await advance(1);
+  expect(await raised(t, 'weir.pool.held')).toEqual(['key']);
+  expect(await t.read()).toMatchObject({ 'weir.pool.key.count p': 2 });
+  pool.pause();
+  expect(await raised(t, 'weir.pool.held')).toEqual(['paused']);
+  pool.resume();
+  await advance(100);
+  expect(await raised(t, 'weir.pool.held')).toEqual([]);
+  expect(JSON.stringify([await t.read(), t.spans().map((span) => span.attributes)])).not.toContain(
+    'tenant',
+  );
+});
+
+test("a policy's limit, pace and last reason show, and its reasons make few labels", async () => {
+  const t = newTelemetry();
+  let decision;
+  const scaler = { initial: 8, onSample: () => Object.assign(scaler, decision).limit };
+  const pool = new Pool({ name: 'p', maxWorkers: 100, scaling: () => scaler });
+  t.watch(pool);
+  const decide = (next) => ((decision = next), pool.run(() => {}), advance(1000));
+  await decide({ limit: 4, pace: 2.5, reason: 'quota' });
+  expect(await t.read()).toMatchObject({
+    'weir.pool.worker.limit p': 4,
+    'weir.pool.scaling.pace p': 2.5,
+  });
+  expect(await raised(t, 'weir.pool.scaling.status')).toEqual(['quota']);
+  await decide({ limit: 5, pace: Infinity, reason: 'probe' });
+  expect(await t.read()).toMatchObject({ 'weir.pool.scaling.pace p': 0 });
+  expect(await raised(t, 'weir.pool.scaling.status')).toEqual(['probe']);
+  for (let limit = 10; limit < 60; limit++) await decide({ limit, reason: `now ${limit}` });
+  expect(await raised(t, 'weir.pool.scaling.status')).toEqual(['_OTHER']);
+  expect(Object.keys(await t.read()).filter((key) => key.includes('.status'))).toHaveLength(21);
+});
+
 test('waits and runs are in seconds, and a backoff is not a wait', async () => {
   const t = newTelemetry();
   const pool = new Pool({ name: 'p', maxWorkers: 1 });
@@ -179,7 +224,7 @@ test('the README lists the observed instruments, with their units', async () => 
   await pool.run(() => {});
   const readme = readFileSync(new URL('../README.md', import.meta.url), 'utf8').replace(/ +/g, ' ');
   const rows = (await t.metrics()).map(({ descriptor: d }) => `| \`${d.name}\` | \`${d.unit}\` |`);
-  expect(rows).toHaveLength(22);
+  expect(rows).toHaveLength(25);
   expect(rows.filter((row) => !readme.includes(row))).toEqual([]);
 });
 

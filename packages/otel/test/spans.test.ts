@@ -58,11 +58,32 @@ test('each retry is a span of its own, under the same parent', async () => {
   });
 });
 
-test("a span that the task starts is under the submitter's, beside the attempt's", async () => {
-  const { t, pool } = setUp();
+test("a span that the task starts is under its own attempt's, before an await and after", async () => {
+  const { t, pool } = setUp({ retry: { backoff: 10 } });
+  const request = t.under(() =>
+    pool.run(async ({ attempt }) => {
+      if (attempt === 2) await lasting(5)();
+      t.tracer.startSpan('run inside').end();
+      if (attempt === 1) await failing();
+    }),
+  );
+  await advance(100);
+  expect(t.spans().map(({ name }) => name)).toEqual([
+    'run inside',
+    'run jobs',
+    'run inside',
+    'run jobs',
+  ]);
+  const [, first, , second] = t.spans().map((span) => span.spanContext().spanId);
+  expect(parents(t)).toEqual([first, request, second, request]);
+});
+
+test("a pool with no intercept has its spans, beside the task's", async () => {
+  const t = newTelemetry();
+  const pool = Object.assign(new Pool(), { intercept: undefined });
+  t.watch(pool);
   const request = t.under(() => pool.run(() => t.tracer.startSpan('run inside').end()));
   await advance(1);
-  expect(t.spans().map(({ name }) => name)).toEqual(['run inside', 'run jobs']);
   expect(parents(t)).toEqual([request, request]);
 });
 
