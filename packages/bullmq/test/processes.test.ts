@@ -60,7 +60,8 @@ describe.skipIf(!hasRedis)('worker processes', () => {
       await worker.kill('SIGKILL');
       if (round % 2 === 0) interrupted.push(...worker.ran());
     }
-    q.consume(() => {}, { source: options });
+    // Only the killed workers' locks need to be short. This one's must outlast a busy machine.
+    q.consume(() => {}, { source: { ...options, lockDuration: 600_000 } });
     await q.reaches({ completed: 200 });
     const recovered = (await q.queue.getCompleted()).filter((job) => job.stalledCounter > 0);
     expect(recovered.map(({ data }) => data)).toEqual(expect.arrayContaining(interrupted));
