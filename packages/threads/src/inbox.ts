@@ -1,5 +1,6 @@
 import timers from 'node:timers';
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
+import { callListener } from '@weir/core';
 
 /** Taken now, so that a test's fake timers cannot hold up results. */
 const { setImmediate } = timers;
@@ -33,7 +34,8 @@ export class Inbox<Message> {
   /** Hands on, now, all that has been posted. */
   drain(): void {
     this.#collect();
-    while (this.#unread.length > 0) this.#onMessage(this.#unread.shift()!);
+    // Output reaches the user's listeners, and one that throws must not strand what follows.
+    while (this.#unread.length > 0) callListener(this.#onMessage, this.#unread.shift()!);
   }
 
   #collect(): void {

@@ -44,7 +44,8 @@ export class Offers {
     thread.sendAhead({
       type: 'batch',
       firstTicket,
-      invocations: calls.map((call) => call.invocation),
+      joined: ([] as unknown[]).concat(...calls.map((call) => call.invocation)),
+      lengths: calls.map((call) => call.invocation.length),
       buffers: calls.filter((call) => call.buffers).flatMap((call) => call.buffers!),
     });
   }

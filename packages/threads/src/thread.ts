@@ -15,6 +15,7 @@ import { Flags } from './shared/flags.js';
 import {
   type Batch,
   type FromThread,
+  isBareResult,
   type OutputName,
   type Request,
   type Setup,
@@ -190,6 +191,7 @@ export class Thread {
   }
 
   #receive(message: FromThread): void {
+    if (isBareResult(message)) return this.#answer({ failed: false, value: message });
     switch (message.type) {
       case 'loaded':
         this.#hasLoaded = true;

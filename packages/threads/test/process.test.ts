@@ -45,3 +45,14 @@ test('output that is being read does not hold the process open', async () => {
   const result = await run(source, { minWorkers: 1, workerOptions: { stdout: true } });
   expect(result).toEqual({ code: 0, stdout: '>0\n>1\n>2', stderr: '0\n1\n2' });
 });
+
+test('a reader of the output that throws is reported, and holds up no result', async () => {
+  const source = `let reported = 0;
+    process.on('uncaughtException', () => reported++);
+    pool.stdout.once('data', () => { throw new Error('bad reader'); });
+    await Promise.all([0, 1].map((id) => pool.run('say', [id])));
+    await pool.close();
+    console.log(String(reported));`;
+  const result = await run(source, { workerOptions: { stdout: true, stderr: true } });
+  expect(result).toEqual({ code: 0, stdout: '1', stderr: '' });
+});

@@ -69,6 +69,9 @@ const poolifier: Library = {
   },
 };
 
+/** For a peer that would take seconds over a turn. */
+const withFewerTasks = (library: Library): Library => ({ ...library, operations: 2_000 });
+
 interface Answers {
   actual: unknown[];
   expected: unknown[];
@@ -202,7 +205,10 @@ export const threads: Group = {
       name: 'threads, tiny tasks',
       operations: 20_000,
       turns: 7,
-      sides: [...allAtOnce('add', pairs, [weir, poolifier, piscina, tinypool]), floor],
+      sides: [
+        ...allAtOnce('add', pairs, [weir, poolifier, ...[piscina, tinypool].map(withFewerTasks)]),
+        floor,
+      ],
       targets: [{ versus: poolifier.name, atLeast: 2 }],
       check,
     },

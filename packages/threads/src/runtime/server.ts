@@ -6,6 +6,7 @@ import {
   type Batch,
   type FromThread,
   type Invocation,
+  isBareResult,
   type Request,
   type Setup,
   STREAM_WINDOW,
@@ -27,6 +28,8 @@ export class Server {
   readonly #transfers: WeakMap<object, readonly TransferListItem[]>;
   readonly #requests: Request[] = [];
   readonly #batches: Batch[] = [];
+  /** Where the next invocation starts in the first batch. */
+  #readTo = 0;
   #usesLeft: number;
   #busy = false;
   #stepsDue = 0;
@@ -72,9 +75,12 @@ export class Server {
   #claim(): Request | undefined {
     while (this.#batches.length > 0) {
       const batch = this.#batches[0]!;
-      const invocation = batch.invocations.shift()!;
-      if (batch.invocations.length === 0) this.#batches.shift();
+      const start = this.#readTo;
+      const end = start + batch.lengths.shift()!;
+      this.#readTo = batch.lengths.length > 0 ? end : 0;
+      if (batch.lengths.length === 0) this.#batches.shift();
       if (this.#usesLeft > 0 && this.#tickets.claim(batch.firstTicket++, threadId)) {
+        const invocation = batch.joined.slice(start, end) as Invocation;
         return { type: 'call', invocation, buffers: undefined };
       }
     }
@@ -118,7 +124,8 @@ export class Server {
 
   #succeed(value: unknown): void {
     try {
-      this.#postValue('value', value);
+      if (isBareResult(value)) this.#port.postMessage(value);
+      else this.#postValue('value', value);
     } catch (cloneError) {
       const error = types.isGeneratorObject(value)
         ? new TypeError('The task is a generator, so use stream')

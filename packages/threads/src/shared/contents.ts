@@ -25,13 +25,14 @@ export function survey(root: unknown): Contents {
   };
   add(root);
   for (const object of objects) {
-    if (ArrayBuffer.isView(object)) {
+    // A clone refuses it, with a better error than its traps might throw.
+    if (types.isProxy(object)) continue;
+    if (Array.isArray(object)) for (const element of Object.values(object)) add(element);
+    else if (ArrayBuffer.isView(object)) {
       if (Buffer.isBuffer(object)) (contents.buffers ??= []).push(object);
       add(object.buffer);
-    } else if (types.isProxy(object)) continue;
-    else if (Array.isArray(object)) Object.values(object).forEach(add);
+    } else if (types.isMap(object) || types.isSet(object)) for (const entry of object) add(entry);
     else if (types.isArrayBuffer(object)) contents.bytes += object.byteLength;
-    else if (types.isMap(object) || types.isSet(object)) for (const entry of object) add(entry);
     else {
       for (const key of Object.keys(object)) {
         const field = Object.getOwnPropertyDescriptor(object, key)!;

@@ -28,7 +28,9 @@ export type Request =
 export interface Batch {
   type: 'batch';
   firstTicket: number;
-  invocations: Invocation[];
+  /** The invocations end to end, which is cloned in half the time that an array of arrays is. */
+  joined: unknown[];
+  lengths: number[];
   buffers: Buffers;
 }
 
@@ -40,7 +42,14 @@ export type ToThread =
 
 export type OutputName = 'stdout' | 'stderr';
 
+/** A result that is a message by itself, which takes a third as long to send as one in an object. */
+export type BareResult = number | string | boolean;
+
+export const isBareResult = (value: unknown): value is BareResult =>
+  typeof value === 'number' || typeof value === 'string' || typeof value === 'boolean';
+
 export type FromThread =
+  | BareResult
   /** `'value'` and `'error'` answer a request. `'item'` is what a stream yields before that. */
   | { type: 'value' | 'item'; value: unknown; buffers?: Buffers }
   | { type: 'error'; error: Packed }
