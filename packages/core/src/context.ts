@@ -13,14 +13,17 @@ const capture = /* @__PURE__ */ (() => {
   if (hooks?.AsyncResource === undefined) return undefined;
 
   class Context extends hooks.AsyncResource {
+    constructor() {
+      // Naming the trigger spares Node a slow look-up in its default options. workerd refuses one.
+      super('Weir', IN_WORKERD ? undefined : hooks!.executionAsyncId());
+    }
+
     /** Tells `jest --detectOpenHandles` and its like that this keeps no process open. */
     hasRef(): boolean {
       return false;
     }
   }
-  // Naming the trigger spares Node a slow look-up in its default options. workerd refuses one.
-  return (): CapturedContext =>
-    new Context('Weir', IN_WORKERD ? undefined : hooks.executionAsyncId());
+  return (): CapturedContext => new Context();
 })();
 
 /** Gives `undefined` where the runtime has no async context, as in a browser. */

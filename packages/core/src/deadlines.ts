@@ -1,6 +1,7 @@
 import { callListener } from './call-listener.js';
 import { now } from './clock.js';
 import { OrderedList, type OrderedNode } from './ordered-list.js';
+import { noop } from './promises.js';
 import { Timer } from './timer.js';
 
 /** A pending call, as returned by `Deadlines.set`. Its `key` is the time it is due. */
@@ -47,6 +48,14 @@ export class Deadlines {
     if (deadline.key < this.#timerDue) this.#arm(deadline.key, delay);
     else this.revive();
     return deadline;
+  }
+
+  /**
+   * A deadline that never comes. workerd ends a request that has no timer or I/O pending, so there a
+   * caller needs one while it waits for another request.
+   */
+  keepRequestAlive(): Deadline | undefined {
+    return this.set(Number.MAX_VALUE, noop);
   }
 
   /** Does nothing for a deadline that has fired or was cancelled. */

@@ -2,7 +2,6 @@ import { abortReason, type Unwatch, watchAbort } from './abort.js';
 import { type Deadline, Deadlines } from './deadlines.js';
 import { TimeoutError } from './errors.js';
 import { OrderedList, type OrderedNode } from './ordered-list.js';
-import { noop } from './promises.js';
 import type { WaitOptions } from './wait-options.js';
 import { IN_WORKERD } from './workerd.js';
 
@@ -83,9 +82,8 @@ export class WaitList<T = void, D = undefined> {
     };
     if (options === undefined) this.#waiters.add(waiter);
     else this.#addWithLimits(waiter, options);
-    // workerd ends a request that has no timer or I/O pending, and what it was granted is then lost.
     if (IN_WORKERD && waiter.list !== undefined) {
-      waiter.deadline ??= (this.#deadlines ??= new Deadlines()).set(Number.MAX_VALUE, noop);
+      waiter.deadline ??= (this.#deadlines ??= new Deadlines()).keepRequestAlive();
     }
     return waiter;
   }

@@ -8,6 +8,7 @@ import { PoolLoad } from './flow/load.js';
 import { Outcomes } from './flow/outcomes.js';
 import { Parking } from './flow/parking.js';
 import { Reports } from './flow/reports.js';
+import { Revival } from './flow/revival.js';
 import type { KeyGates } from './gates/key.js';
 import { Keys } from './gates/keys.js';
 import { PoolGates } from './gates/pool-gates.js';
@@ -150,7 +151,9 @@ export function assemble(settings: PoolSettings, borrower: Borrower | undefined)
   const records = { status, counts, events, ids, steps, queue, admission };
   const outcomes: Outcomes = new Outcomes({ ...records, deadlines, attempts, parking });
   attempts.listener = outcomes;
-  const intake: Intake = new Intake({ ...records, settings, keys, outcomes });
+  const { gracePeriods } = attempts;
+  const revival = new Revival({ clock, deadlines, gracePeriods, route: gates.route, keys });
+  const intake: Intake = new Intake({ ...records, settings, keys, outcomes, revival, deadlines });
   const forHandles = { onError: settings.onError, ids, steps, queue, admission, outcomes };
   const dispatcher: Dispatcher = new Dispatcher({
     status,
@@ -201,6 +204,7 @@ export function assemble(settings: PoolSettings, borrower: Borrower | undefined)
     parking,
     outcomes,
     jobs,
+    revival,
     onClosing: resize,
     shutDown() {
       gates.scaling?.stop();

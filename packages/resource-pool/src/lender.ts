@@ -104,6 +104,7 @@ export class Lender<R> {
     checkCallKeys(checkObject('options', options), TRY_ACQUIRE_KEYS);
     const { create = false } = options;
     checkBoolean('create', create);
+    this.#reviveTimers();
     this.#depth++;
     try {
       return this.#take(create, trace);
@@ -120,6 +121,7 @@ export class Lender<R> {
     const { signal, timeout = acquireTimeout, priority = 0 } = options ?? NO_OPTIONS;
     checkFinite('priority', priority);
     const wait = { signal, timeout };
+    this.#reviveTimers();
     this.#keepsMin = true;
     // One more in the line of an exhausted pool changes nothing that dispatching would act on.
     const joinsLine = this.#borrowers.size > 0 && this.#borrowers.size < maxWaiting;
@@ -162,6 +164,7 @@ export class Lender<R> {
     checkWait(options);
     if (this.#closed) throw closedError();
     if (this.inventory.open.size >= this.#settings.min) return;
+    this.#reviveTimers();
     const waiting = this.#awaitingReady.wait(undefined, options);
     this.replenish();
     await waiting;
@@ -178,6 +181,7 @@ export class Lender<R> {
     this.startClosing();
     checkWait(options);
     if (this.#isEmpty()) return;
+    this.#reviveTimers();
     const waiting = this.#awaitingClose.wait(undefined, options);
     this.dispatch();
     await waiting;
@@ -331,6 +335,12 @@ export class Lender<R> {
   }
 
   /** Whether nothing is open or on its way, counting destroys that hold no place. */
+  /** A new caller may depend on a timer that an earlier test or request took with it. */
+  #reviveTimers(): void {
+    this.#settings.timeouts.revive();
+    this.#settings.chores.revive();
+  }
+
   #isEmpty(): boolean {
     return this.#creator.running === 0 && this.inventory.created === this.inventory.destroyed;
   }

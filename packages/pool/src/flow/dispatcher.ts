@@ -1,4 +1,4 @@
-import { abortReason } from '@weir/core';
+import { abortReason, isFromAnotherRequest } from '@weir/core';
 import type { HeldBy } from '../api/observation.js';
 import type { Gate } from '../gates/gate.js';
 import type { Keys } from '../gates/keys.js';
@@ -32,6 +32,9 @@ interface Uses {
   readonly hasConsumers: () => boolean;
   readonly onRoundEnd: () => void;
 }
+
+const WRONG_REQUEST =
+  "On Cloudflare Workers, one request cannot start another's task. Make a pool for each request, and share a Semaphore or a RateLimiter";
 
 /** Why no more jobs start. `'nothing'` is no job that could, or a paused pool. */
 type Obstacle = Gate | 'slice' | 'nothing';
@@ -88,6 +91,10 @@ export class Dispatcher {
     if (aborted) return void outcomes.settle(job, State.Cancelled, abortReason(aborted));
     if (keys.asking.size >= gates.limit.room() && !job.key?.urgent) {
       return keys.asking.keys().next().value!.own.shared;
+    }
+    // Started here, it would stop when this request ends, and never give its worker back.
+    if (isFromAnotherRequest(job.context)) {
+      return void outcomes.settle(job, State.Failed, new Error(WRONG_REQUEST));
     }
     try {
       return this.pass(job, keys.routeOf(job));

@@ -3,6 +3,8 @@ import {
   captureContext,
   checkFunction,
   ClosedError,
+  type Deadlines,
+  IN_WORKERD,
   QueueFullError,
   TimeoutError,
   watchAbort,
@@ -21,6 +23,7 @@ import type { Admission } from '../waiting/admission.js';
 import type { Queue } from '../waiting/queue.js';
 import { Callers } from './callers.js';
 import type { Outcomes } from './outcomes.js';
+import type { Revival } from './revival.js';
 
 interface Uses {
   readonly settings: PoolSettings;
@@ -33,6 +36,8 @@ interface Uses {
   readonly admission: Admission;
   readonly keys: Keys;
   readonly outcomes: Outcomes;
+  readonly revival: Revival;
+  readonly deadlines: Deadlines;
 }
 
 /** A job's way in: it is accepted, blocked or rejected, or it joins another. */
@@ -114,7 +119,10 @@ export class Intake {
       if (!this.findGates(job, ifFull) || this.turnAway(job, ifFull)) return;
     }
     if (id !== undefined) ids.claim(job, id);
-    if (settings.context) job.context = captureContext();
+    // On workerd the context also tells which request the job belongs to.
+    if (settings.context || IN_WORKERD) job.context = captureContext();
+    if (IN_WORKERD) extrasOf(job).keepAlive = this.uses.deadlines.keepRequestAlive();
+    this.uses.revival.forJob(job);
     this.watch(job);
     queue.prepare(job);
     const hasRoom = ifFull === IfFull.Enter || admission.hasRoomFor(job);

@@ -23,6 +23,7 @@ import type { CloseMode, Feed, Status } from '../task/status.js';
 import type { Steps } from '../task/steps.js';
 import type { Outcomes } from './outcomes.js';
 import type { Parking } from './parking.js';
+import type { Revival } from './revival.js';
 
 /** From the most lenient to the strictest. */
 const MODES = ['drain', 'finish', 'abort'] as const;
@@ -38,6 +39,7 @@ interface Uses {
   readonly attempts: Attempts;
   readonly parking: Parking;
   readonly outcomes: Outcomes;
+  readonly revival: Revival;
   readonly jobs: Record<'blocked' | 'queued' | 'unbegun' | 'running', () => Job[]>;
   /** The pool has begun to close, so it needs no minimum of workers. */
   readonly onClosing: () => void;
@@ -82,7 +84,10 @@ export class Lifecycle {
       // A task's rejection takes a microtask to arrive, and should be seen first.
       const onIdle = (): void => resolve(Promise.resolve());
       if (this.uses.counts.idle) return onIdle();
-      this.uses.steps.run(() => this.idleWaiters.add(onIdle, reject, undefined, options));
+      this.uses.steps.run(() => {
+        this.idleWaiters.add(onIdle, reject, undefined, options);
+        this.uses.revival.forAll();
+      });
     });
   }
 
@@ -101,6 +106,7 @@ export class Lifecycle {
         resolve();
       });
       this.beginClose(mode);
+      this.uses.steps.run(() => this.uses.revival.forAll());
     });
   }
 

@@ -65,6 +65,7 @@ export class Outcomes implements AttemptListener {
       extras.unwatch?.();
       deadlines.cancel(extras.delayEnd);
       deadlines.cancel(extras.expiry);
+      deadlines.cancel(extras.keepAlive);
       ids.release(job);
       extras.handle?.settle();
     }

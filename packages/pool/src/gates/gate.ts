@@ -25,6 +25,8 @@ export interface Gate {
    * Zero stops that and gives back any stock; with a demand, a task still waits, but not for this.
    */
   want?(count: number, demand: Demand | undefined): void;
+  /** Replaces any timer or wait that its host may have dropped. */
+  revive?(): void;
 }
 
 /** What a gate is given by the pool or the key that it belongs to. */

@@ -95,6 +95,10 @@ export class ScalingGate implements Gate {
     this.apply(this.limit.value, this.pace);
   }
 
+  revive(): void {
+    this.ticks.revive();
+  }
+
   stop(): void {
     this.interval = Infinity;
     this.ticks.cancel(this.tick);

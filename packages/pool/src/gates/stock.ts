@@ -1,3 +1,4 @@
+import { TimerHost } from '@weir/core';
 import type { GateOwner } from './gate.js';
 
 /**
@@ -9,6 +10,7 @@ export abstract class Stock<Grant> {
   protected readonly requests: AbortController[] = [];
   /** What user code threw or rejected with. The next task fails with it, and no other. */
   protected failure: { error: unknown } | undefined = undefined;
+  private requestHost: TimerHost | undefined = undefined;
 
   constructor(protected readonly owner: GateOwner) {}
 
@@ -22,6 +24,13 @@ export abstract class Stock<Grant> {
     // A thrown error is final, and a cost that can never fit is not worth a retry.
     if (failure?.error instanceof RangeError) throw failure.error;
     return failure;
+  }
+
+  /** A request depends on its host's timers. Once cancelled, it is made again as the round ends. */
+  revive(): void {
+    if (this.requests.length === 0 || !this.requestHost!.mayBeGone) return;
+    for (const request of this.requests.splice(0)) request.abort();
+    this.owner.wake();
   }
 
   protected abstract ask(signal: AbortSignal): Promise<Grant>;
@@ -82,6 +91,7 @@ export abstract class Stock<Grant> {
       this.owner.wake();
     };
     this.requests.push(request);
+    this.requestHost = new TimerHost();
     try {
       this.ask(request.signal).then(onGrant, onFailure);
     } catch (error) {

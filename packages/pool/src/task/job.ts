@@ -107,6 +107,8 @@ export class Extras {
   outOfTurn = false;
   /** `queueTimeout` until the first start, and the retry's `deadline` from then on. */
   expiry: Deadline | undefined = undefined;
+  /** On workerd, what keeps its request from being ended as hung. */
+  keepAlive: Deadline | undefined = undefined;
   schedule: RetrySchedule | undefined = undefined;
   attempts = 0;
   /** The last attempt's error while retrying; the outcome once settled. */

@@ -1,4 +1,4 @@
-import { nextTurn, now } from '@weir/core';
+import { nextTurn, now, TimerHost } from '@weir/core';
 
 /** What one reading may be reused for. A start may run a slow task, so it uses more of that. */
 const MAX_CREDIT = 21;
@@ -17,6 +17,7 @@ export class TurnClock {
   private readonly slice: number;
   private readonly onNextSlice: () => void;
   private cancelTurn: (() => void) | undefined;
+  private turnHost: TimerHost | undefined;
   private time = -Infinity;
   private sliceEnd = Infinity;
   private quickReads = 0;
@@ -38,6 +39,7 @@ export class TurnClock {
   allowsStart(): boolean {
     if (this.slice === Infinity) return true;
     if ((this.credit -= COST_OF_START) < 0) this.read();
+    if (this.time >= this.sliceEnd) this.revive();
     if (this.time >= this.sliceEnd) {
       this.refused = true;
       return false;
@@ -47,6 +49,13 @@ export class TurnClock {
       this.watchTurn();
     }
     return true;
+  }
+
+  /** Ends the turn now, if the timer that would end it may have been dropped. */
+  revive(): void {
+    if (this.cancelTurn === undefined || !this.turnHost!.mayBeGone) return;
+    this.cancelTurn();
+    this.onTurn();
   }
 
   stop(): void {
@@ -62,7 +71,9 @@ export class TurnClock {
   }
 
   private watchTurn(): void {
-    this.cancelTurn ??= nextTurn(this.onTurn);
+    if (this.cancelTurn !== undefined) return;
+    this.cancelTurn = nextTurn(this.onTurn);
+    this.turnHost = new TimerHost();
   }
 
   private readonly onTurn = (): void => {

@@ -1,0 +1,40 @@
+import type { Deadlines } from '@weir/core';
+import type { Keys } from '../gates/keys.js';
+import type { Route } from '../gates/pool-gates.js';
+import type { Job } from '../task/job.js';
+import type { TurnClock } from '../task/turn-clock.js';
+
+interface Uses {
+  readonly clock: TurnClock;
+  readonly deadlines: Deadlines;
+  readonly gracePeriods: Deadlines;
+  readonly route: Route;
+  readonly keys: Keys;
+}
+
+/**
+ * Replaces the timers that an earlier test or request took with it, when a new caller comes to
+ * depend on them. Call it inside a step, whose round of dispatch renews the waits at gates.
+ */
+export class Revival {
+  constructor(private readonly uses: Uses) {}
+
+  /** For a job that has just come. */
+  forJob(job: Job): void {
+    this.revive(this.uses.keys.routeOf(job));
+  }
+
+  /** For a caller that waits for every job. */
+  forAll(): void {
+    this.revive(this.uses.route);
+    for (const key of this.uses.keys.all.values()) this.revive(key.route);
+  }
+
+  private revive({ gates }: Route): void {
+    const { clock, deadlines, gracePeriods } = this.uses;
+    clock.revive();
+    deadlines.revive();
+    gracePeriods.revive();
+    for (const gate of gates) gate.revive?.();
+  }
+}
