@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
 import { run } from '../support/commands.js';
-import { expectAllPassed, PORTABLE, useSuiteProject } from './support.js';
+import { expectAllPassed, pinned, PORTABLE, useSuiteProject } from './support.js';
 
 const RUNTIMES = [
   { name: 'Node 20', binary: 'node20/bin/node', parsesUsing: false },
@@ -24,12 +24,16 @@ describe.each(RUNTIMES)('$name', ({ binary, flags = [], parsesUsing = true }) =>
   if (!parsesUsing) compileUsing(join(cwd, 'suite/dispose.js'));
 
   const env = { ...process.env, DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };
-  const command = join(import.meta.dirname, 'node_modules', binary);
+  const command = pinned(binary);
   const runScript = (name, ...args) =>
     run(command, [...flags, `scripts/${name}.js`, ...args], { cwd, env, timeout: 60_000 });
 
   test.each([...PORTABLE, 'context', 'commonjs', 'threads'])('%s', async (part) => {
     expectAllPassed(JSON.parse(await runScript('run-suite', part)));
+  });
+
+  test.runIf(binary.startsWith('node'))('stacks', async () => {
+    expectAllPassed(JSON.parse(await runScript('run-suite', 'stacks')));
   });
 
   test.each(['background-timers', 'awaited-timers', 'idle-thread'])(
