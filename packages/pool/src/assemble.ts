@@ -63,9 +63,10 @@ export function assemble(settings: PoolSettings, borrower: Borrower | undefined)
   const events = new Events(handleOf);
 
   const keyedLines: { refresh(key: Key): void }[] = [];
-  const newLine: NewLine = (lineOrder, roomOf, fair = false) => {
-    if (maxPerKey === Infinity && order !== 'fair' && !perKey) return new PlainLine(lineOrder);
-    const line = new KeyedLine<never>(lineOrder, roomOf, fair);
+  const newLine: NewLine = (lineOrder, roomOf, among = 'priority') => {
+    const byKey = order === 'fair' || order === 'least-busy';
+    if (maxPerKey === Infinity && !byKey && !perKey) return new PlainLine(lineOrder);
+    const line = new KeyedLine<never>(lineOrder, roomOf, among);
     keyedLines.push(line);
     return line;
   };

@@ -70,3 +70,28 @@ test.each([
     expect(await stepsPerTask(10_000)).toBeLessThan(short * 1.5);
   },
 );
+
+test("under 'least-busy', slow keys do not gather the workers that a fast one frees", async () => {
+  const { run, started, finish } = setUp({ maxWorkers: 6, order: 'least-busy' });
+  for (const key of ['a', 'b', 'fast']) for (const n of range(20)) run(key + n, { key });
+  await finish('a0');
+  await finish('a1');
+  await finish('a2');
+  await finish('a3');
+  for (const n of range(10)) await finish(`fast${n}`);
+  const fast = range(10).map((n) => `fast${n + 2}`);
+  expect(started.slice(6)).toEqual(['b0', 'fast0', 'b1', 'fast1', ...fast]);
+});
+
+test("under 'least-busy', priority counts for more than load, and a key's wait ages", async () => {
+  const { run, started, finish } = setUp({ maxWorkers: 3, order: 'least-busy' });
+  for (const n of range(9)) run(`high${n}`, { key: 'high', priority: 1 });
+  run('normal', { key: 'normal' });
+  await finish('high0');
+  await advance(9_000);
+  await finish('high1');
+  await advance(2_000);
+  await finish('high2');
+  await finish('high3');
+  expect(started.slice(3)).toEqual(['high3', 'high4', 'high5', 'normal']);
+});

@@ -89,8 +89,11 @@ export interface PoolOptions<R = undefined> extends TaskLimits {
   scaling?: ScalingPolicy | undefined;
   /** How many tasks with one `key` may run at once. Tasks with no key are not limited. */
   maxPerKey?: number | undefined;
-  /** `'lifo'` is newest first within a priority; `'fair'` takes keys in turn. */
-  order?: 'priority' | 'lifo' | 'fair' | undefined;
+  /**
+   * `'lifo'` is newest first within a priority; `'fair'` takes keys in turn; `'least-busy'` takes,
+   * within a priority, the key that holds the fewest workers.
+   */
+  order?: 'priority' | 'lifo' | 'fair' | 'least-busy' | undefined;
   /** Whether a task sees the `AsyncLocalStorage` store of its submitter. Default: true. */
   context?: boolean | undefined;
   /** After about this long in one turn of the event loop, tasks wait for the next. Default: 10. */

@@ -71,6 +71,10 @@ export class KeyGates implements Key {
     this.route = new Route([pool, this.own], pool.workers, onError);
   }
 
+  get busy(): number {
+    return this.own.limit.busy;
+  }
+
   get places(): number {
     return this.own.limit.room();
   }

@@ -36,6 +36,8 @@ export const enum IfFull {
 export interface Key {
   readonly counts: Counts;
   readonly queueSize: number;
+  /** How many of its attempts hold a worker. */
+  readonly busy: number;
   /** How many more of its attempts its limit allows. */
   readonly places: number;
   /** `places`, less what its other gates last refused. Reading it runs no user code. */

@@ -101,7 +101,12 @@ export function poolSettings(options: Options): PoolSettings {
     agingInterval: read('agingInterval', checkDuration),
     gracePeriod: read('gracePeriod', checkDuration),
     maxPerKey: read('maxPerKey', checkLimit, 1),
-    order: read('order', checkChoice<PoolSettings['order']>, ['priority', 'lifo', 'fair']),
+    order: read('order', checkChoice<PoolSettings['order']>, [
+      'priority',
+      'lifo',
+      'fair',
+      'least-busy',
+    ]),
     context: read('context', checkBoolean),
     timeSlice: read('timeSlice', checkDuration),
     timings: read('timings', checkBoolean),

@@ -1,5 +1,6 @@
 import { type Entry, PriorityQueue, type PriorityQueueOptions } from '@weir/priority-queue';
 import type { Key } from '../task/job.js';
+import type { PoolSettings } from '../task/pool-settings.js';
 import { type Line, PlainLine, type Queued } from './line.js';
 
 interface Lane<T extends Queued> {
@@ -24,14 +25,16 @@ export class KeyedLine<T extends Queued> implements Line<T> {
   private readonly lanes = new Map<Key | undefined, Lane<T>>();
   /** The open lanes that have had their turn, and spent it asking for the grant that they now hold. */
   private readonly urgent = new Set<Lane<T>>();
+  private readonly fair: boolean;
   private readonly open: PriorityQueue<Lane<T>>;
 
   constructor(
     private readonly order: PriorityQueueOptions,
     private readonly roomOf: (key: Key) => number,
-    private readonly fair: boolean,
+    private readonly among: PoolSettings['order'],
   ) {
-    this.open = new PriorityQueue(fair ? IN_TURN : order);
+    this.fair = among === 'fair';
+    this.open = new PriorityQueue(this.fair ? IN_TURN : order);
   }
 
   push(item: T): void {
@@ -113,13 +116,19 @@ export class KeyedLine<T extends Queued> implements Line<T> {
     else if (this.urgent.size > 0) this.urgent.delete(lane);
 
     // In turn-taking a key keeps its place whichever item leads it; otherwise it stands for that item.
-    if (lane.turn && (startable === 0 || (!this.fair && lane.leader !== head))) {
-      this.open.remove(lane.turn);
+    const { turn } = lane;
+    const byLoad = this.among === 'least-busy';
+    if (turn && (startable === 0 || byLoad || (!this.fair && lane.leader !== head))) {
+      this.open.remove(turn);
       lane.turn = undefined;
     }
     lane.leader = head;
     if (head === undefined) this.lanes.delete(lane.key);
-    else if (startable > 0) {
+    else if (startable > 0 && byLoad) {
+      // Its workers cost a key less than one level in all, and its age is that of its wait for a turn.
+      const busy = lane.key?.busy ?? 0;
+      lane.turn = this.open.push(lane, head.settings.priority - busy / (busy + 1), turn);
+    } else if (startable > 0) {
       lane.turn ??= this.fair
         ? this.open.push(lane)
         : this.open.push(lane, head.settings.priority, head.entry);

@@ -1,5 +1,6 @@
 import { type Entry, PriorityQueue, type PriorityQueueOptions } from '@weir/priority-queue';
 import type { Job, Key } from '../task/job.js';
+import type { PoolSettings } from '../task/pool-settings.js';
 
 /** Whatever stands in a line. It is in one at a time, with its place in `entry`. */
 export type Queued = Pick<Job, 'settings' | 'key' | 'entry'>;
@@ -27,7 +28,7 @@ export interface Line<T extends Queued = Job> {
 export type NewLine = <T extends Queued = Job>(
   order: PriorityQueueOptions,
   roomOf: (key: Key) => number,
-  fair?: boolean,
+  among?: PoolSettings['order'],
 ) => Line<T>;
 
 /** A line that takes no notice of keys. */

@@ -44,7 +44,7 @@ export class Queue {
     const line = uses.newLine(
       order === 'lifo' ? { newestFirst: true } : { agingInterval, now: time },
       (key) => key.room,
-      order === 'fair',
+      order,
     );
     this.loans = uses.borrower && new LendingLine(line, uses.borrower);
     this.line = this.loans ?? line;
