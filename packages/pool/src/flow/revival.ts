@@ -1,6 +1,6 @@
 import type { Deadlines } from '@weir/core';
 import type { Keys } from '../gates/keys.js';
-import type { Route } from '../gates/pool-gates.js';
+import type { Route } from '../gates/route.js';
 import type { Job } from '../task/job.js';
 import type { TurnClock } from '../task/turn-clock.js';
 
