@@ -259,6 +259,7 @@ test.each(range(0, Number(process.env.WEIR_SEEDS ?? 2)))(
     };
     const queued = [];
     pool.on('queued', ({ task }) => queued.push(task));
+    const unsettled = () => queued.filter(({ status }) => ['queued', 'running'].includes(status));
     const pause = new Int32Array(new SharedArrayBuffer(4));
     const disturbances = [
       () => call('mark', { priority: 1 }),
@@ -268,6 +269,9 @@ test.each(range(0, Number(process.env.WEIR_SEEDS ?? 2)))(
       () => void pool.broadcast('thread'),
       () => call('mark', { queueTimeout: 1 }),
       () => call('mark', { delay: 1 }),
+      // The first few that the pool has yet to settle are the ones that threads may have.
+      () => unsettled()[Math.floor(random() * 8)]?.cancel('stopped'),
+      () => unsettled()[0]?.cancel('stopped'),
       () => call('mark', { transfer: [new ArrayBuffer(1)] }),
       () => queued.findLast((task) => task.status === 'queued' && (task.priority = 2)),
     ];
@@ -287,6 +291,7 @@ test.each(range(0, Number(process.env.WEIR_SEEDS ?? 2)))(
     await pool.idle();
     for (const { id, name, result } of calls) {
       const value = await result;
+      if (value === 'stopped' && runsOf(id) <= 1) continue;
       const right =
         name === 'exit' ? value instanceof ThreadError : value === id || value.has?.(id);
       const neverRan = [CancelledError, QueueFullError, TimeoutError].some(
