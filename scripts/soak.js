@@ -1,9 +1,9 @@
-// Sends many tasks through one pool on the real clock, with failures, hangs and cancellations, and
-// checks that each ends once and as it should, and that the heap stays flat.
+// Sends many tasks through one pool on the real clock, with failures, hangs, cancellations and
+// keys that come and go. Checks that each ends once and as it should, and that the heap stays flat.
 // Usage: npm run soak [-- number of tasks]
 import assert from 'node:assert/strict';
 import { getEventListeners } from 'node:events';
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { CircuitBreaker, consecutive } from '../packages/circuit-breaker/dist/index.js';
 import { Pool } from '../packages/pool/dist/index.js';
 import { RateLimiter } from '../packages/rate-limiter/dist/index.js';
@@ -78,6 +78,14 @@ const inOutage = fateNamed('fails once');
 // The service also goes down for a stretch now and then, which opens the breaker.
 const fateOf = (id) => (id % 50_000 < 300 ? inOutage : lottery[(id * 7919) % lottery.length]);
 
+const attemptsOf = ({ delay, retries = 0 }) => (delay ? 0 : retries + 1);
+
+// Every other task has a key. Each key serves five of them, and is never seen again.
+const IDS_PER_KEY = 10;
+const keyOf = (id) => (id % 2 === 0 ? `tenant ${Math.floor(id / IDS_PER_KEY)}` : undefined);
+const followsInKey = (id) => id % 2 === 0 && id % IDS_PER_KEY > 0;
+let keysOpened = 0;
+
 const resources = { asked: 0, created: 0, destroyed: 0 };
 const lifetime = new AbortController();
 const breaker = new CircuitBreaker({ trip: consecutive(20), cooldown: 1 });
@@ -89,6 +97,16 @@ const pool = new Pool({
   breaker,
   whenOpen: 'hold',
   rateLimit: new RateLimiter({ limit: 2000, interval: 5 }),
+  keepOrder: true,
+  keyIdleTimeout: 10,
+  perKey() {
+    keysOpened++;
+    return {
+      rateLimit: new RateLimiter({ limit: 4, interval: 2, burst: 4 }),
+      breaker: new CircuitBreaker({ trip: consecutive(3), cooldown: 1 }),
+      whenOpen: 'hold',
+    };
+  },
   signal: lifetime.signal,
   worker: {
     async create() {
@@ -115,19 +133,21 @@ let settled = 0;
 
 async function send(id) {
   const fate = fateOf(id);
-  const { body, runTimeout, delay, named, retries = 0, error } = fate;
+  const { body, runTimeout, delay, named, error } = fate;
   fate.count++;
   const task = await pool.submit(
     (context) => {
       assert(!context.resource.destroyed, 'A destroyed resource is in use');
+      if (followsInKey(id))
+        assert.equal(attempts[id - 2], attemptsOf(fateOf(id - 2)), 'Out of order');
       attempts[id]++;
       return body(id, context);
     },
-    { signal: lifetime.signal, runTimeout, delay, id: named && `task ${id}` },
+    { signal: lifetime.signal, key: keyOf(id), runTimeout, delay, id: named && `task ${id}` },
   );
   const check = (outcome) => {
     assert.equal(outcome, error ?? id);
-    assert.equal(attempts[id], delay ? 0 : retries + 1);
+    assert.equal(attempts[id], attemptsOf(fate));
     settled++;
   };
   task.result.then(check, check);
@@ -148,6 +168,8 @@ for (let round = 1, id = 0; round <= ROUNDS; round++) {
   await pool.idle();
   await nextTurn();
   assert.equal(settled, id, 'The pool is idle, but some tasks have not settled');
+  // If a key is never forgotten, the watchdog ends this.
+  while (pool.stats().keys > 0) await sleep(10);
   globalThis.gc();
   heaps.push(process.memoryUsage().heapUsed);
   console.log(`${String(id).padStart(10)} tasks, heap ${megabytes(heaps.at(-1))}`);
@@ -170,11 +192,13 @@ assert.deepEqual(totals, {
 assert.equal(resources.destroyed, resources.created, 'Some resources were never destroyed');
 assert.equal(getEventListeners(lifetime.signal, 'abort').length, 0, 'A listener is left');
 assert(breaker.stats().opened > 0, 'The breaker never opened');
+assert(keysOpened >= total / IDS_PER_KEY, 'Some keys never came to perKey');
 const growth = Math.max(...heaps.slice(WARM_UP_ROUNDS)) - heaps[WARM_UP_ROUNDS - 1];
 assert(growth < MAX_HEAP_GROWTH, `The heap grew by ${megabytes(growth)}`);
 
 console.log({
   ...totals,
+  keysOpened,
   workersCreated: resources.created,
   breakerOpened: breaker.stats().opened,
 });

@@ -3,7 +3,7 @@ import { explore } from './harness/explore.js';
 
 /** A model whose third operation commits the fault. */
 const faulty = (commit) => ({
-  options: { unused: [true] },
+  options: { twin: [true] },
   start(world) {
     let count = 0;
     const act = () => (world.log('act'), ++count === 3 && commit(world));
@@ -19,6 +19,7 @@ test.each([
   ['holds the process open for nothing', () => setTimeout(() => {}, 1e9)],
   ['timers left', () => setTimeout(() => {}, 1e9).unref()],
   ['has 1 listeners', (world) => world.signal(world.dice).addEventListener('abort', () => {})],
+  ['With a listener', (world) => world.log(world.overheard)],
   ['Uncaught', () => queueMicrotask(() => null.property)],
 ])('a schedule fails with "%s"', async (complaint, commit) => {
   expect(await report(faulty(commit))).toContain(complaint);

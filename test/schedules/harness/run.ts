@@ -1,6 +1,6 @@
 import { flush, realTurn, replace } from './clock.js';
 import { Dice } from './dice.js';
-import { World } from './world.js';
+import { FAULT, World } from './world.js';
 
 const MAX_TIMERS = 20_000;
 
@@ -14,15 +14,33 @@ const MAX_TIMERS = 20_000;
  * - `check()`, called whenever all is at rest;
  * - `windDown()`, which ends some of the work that the test holds, and says whether there was any;
  * - optionally `onTimer()`, called before a timer fires; `close()`, once all has settled; and `checkEnd()`.
+ *
+ * With the option `twin`, the schedule runs a second time with `world.overheard` set, for which the
+ * model adds listeners that do nothing. Both runs must leave the same trace.
  */
-export async function runSchedule(model, { options, mix, steps }, trace) {
+export async function runSchedule(model, schedule, trace) {
+  if (!schedule.options.some(([name]) => name === 'twin')) return runOnce(model, schedule, trace);
+  const [alone, overheard] = [[], []];
+  let failure = await runOnce(model, schedule, alone, 'alone');
+  if (failure !== undefined) return trace ? runOnce(model, schedule, trace) : failure;
+  failure = await runOnce(model, schedule, overheard, 'overheard');
+  trace?.push(...overheard);
+  const line = alone.findIndex((text, index) => text !== overheard[index]);
+  if (failure !== undefined || line < 0) return failure;
+  return `With a listener, "${alone[line].trim()}" becomes "${overheard[line]?.trim()}"`;
+}
+
+async function runOnce(model, { options, mix, steps }, trace, twin) {
   const dice = new Dice(mix);
   let deck;
   const world = new World(dice.fork(), (dice) => dice.pick(deck)(dice), trace);
+  world.overheard = twin === 'overheard';
   const onUnhandled = (error) => world.check(false, 'Unhandled rejection:', error?.stack ?? error);
   const restores = [
-    world.clock.install(dice.fork(), (error) => world.onUncaught(error)),
-    replace(Error, { stackTraceLimit: trace ? 10 : 0 }),
+    // The planned fault may be reported as uncaught, though never thrown at a caller.
+    world.clock.install(dice.fork(), (error) => error === FAULT || world.onUncaught(error)),
+    // Stacks are slow to make, and would differ between twins.
+    replace(Error, { stackTraceLimit: trace && !twin ? 10 : 0 }),
     replace(console, { error: (error) => world.log('logged', error) }),
   ];
   process.on('unhandledRejection', onUnhandled);

@@ -12,6 +12,12 @@ const show = (value) =>
 /** What a listener throws on purpose, and the library must then report as uncaught. */
 const LISTENER_ERROR = new Error('A listener threw');
 
+/** What a hook or a gate throws, once in a schedule that plans it. */
+export const FAULT = new Error('The planned fault');
+
+/** More requests than this between two operations mean that the library is going in circles. */
+const MAX_REQUESTS = 1000;
+
 /** All that a model shares with the schedule that drives it. */
 export class World {
   clock = new Clock();
@@ -23,6 +29,8 @@ export class World {
   calm = false;
   /** Whether the steps are over. From then on, hooks behave well. */
   ending = false;
+  /** Whether this is a twin's second run, which has listeners that the first had not. */
+  overheard = false;
   /** Operations that wait to be performed from inside a hook. */
   traps = [];
   unsettled = new Set();
@@ -33,6 +41,8 @@ export class World {
   #signals = [];
   #current = [];
   #unreported = 0;
+  #fault;
+  #requests = 0;
 
   constructor(dice, perform, trace) {
     this.dice = dice;
@@ -80,6 +90,7 @@ export class World {
 
   perform(dice) {
     this.operations++;
+    this.#requests = 0;
     this.#perform(dice);
     this.calm = false;
   }
@@ -107,6 +118,33 @@ export class World {
     if (!this.dice.chance(0.02)) return;
     this.#unreported++;
     throw LISTENER_ERROR;
+  }
+
+  /** Arranges for one of the first calls of `fault(name)` to throw. */
+  planFault(name) {
+    this.#fault = name && { name, skip: this.dice.pick([0, 0, 1, 2, 4, 9]) };
+  }
+
+  fault(name) {
+    if (this.#fault?.name !== name || this.#fault.skip-- !== 0) return;
+    this.log(name, 'throws');
+    throw FAULT;
+  }
+
+  /** `fault` for a method that returns a promise, which may also reject. */
+  faultLater(name) {
+    try {
+      return this.fault(name);
+    } catch (error) {
+      if (this.dice.chance(0.3)) throw error;
+      return Promise.reject(error);
+    }
+  }
+
+  /** Makes a request for a grant. Asking and giving back for ever fails, where it would hang. */
+  unlessSpinning(request) {
+    this.check(++this.#requests < MAX_REQUESTS, 'Grants are asked for and given back for ever');
+    return this.#requests < MAX_REQUESTS ? request() : new Promise(() => {});
   }
 
   onUncaught(error) {

@@ -1,5 +1,6 @@
 import { againstAsyncMutex } from './async-mutex.js';
 import { circuitBreaker } from './circuit-breaker.js';
+import { faultyPool, tenantPool } from './gated/index.js';
 import { keyedSemaphore, mutex, rwLock, semaphore } from './locks.js';
 import { consume } from './pool/consume.js';
 import { plainPool, pool } from './pool/index.js';
@@ -29,10 +30,12 @@ export const models = {
   retry,
   'circuit-breaker': circuitBreaker,
   'rate-limiter': rateLimiter,
+  // Last, because every promise in a process is slower once it has used AsyncLocalStorage.
   consume,
   map: maps,
   'task-group': taskGroup,
-  // Last, because every promise in a process is slower once it has used AsyncLocalStorage.
   'plain-pool': plainPool,
   pool,
+  'faulty-pool': faultyPool,
+  'tenant-pool': tenantPool,
 };

@@ -15,7 +15,7 @@ const OPTIONS = {
 const hooks = ['create', 'validate', 'destroy', 'task', 'abort', 'event'];
 
 export const resourcePool = {
-  share: 8,
+  share: 7,
   options: { ...OPTIONS, min: [1] },
   density: 1,
   hooks,
@@ -23,7 +23,7 @@ export const resourcePool = {
 };
 
 export const keyedResourcePool = {
-  share: 6,
+  share: 5,
   options: { ...OPTIONS, maxPerKey: [1] },
   density: 1,
   hooks,

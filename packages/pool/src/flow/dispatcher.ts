@@ -107,7 +107,12 @@ export class Dispatcher {
   /** Every call of a gate may run user code, and so change which job is next. */
   private pass(job: Job, route: Route): Obstacle | undefined {
     const { attempts, clock, outcomes } = this.uses;
-    const shut = route.firstShut(job.settings);
+    let shut = route.firstShut(job.settings);
+    if (shut !== undefined && job.key?.urgent) {
+      // While this job's key was asking, the pool may have joined a limiter's line for a later one.
+      this.uses.gates.waitAt(undefined, 0, job.settings, true);
+      shut = route.firstShut(job.settings);
+    }
     if (!clock.allowsStart() && !route.gates.some((gate) => gate.urgent)) {
       return shut ? this.stopAt(shut, job) : 'slice';
     }
@@ -135,7 +140,7 @@ export class Dispatcher {
   /** A full pool needs nothing of any other gate. */
   private waitForPlace(): void {
     const { gates } = this.uses;
-    gates.waitAt(undefined, 0, undefined);
+    gates.waitAt(undefined, 0, undefined, false);
     gates.workers.want(0);
   }
 
@@ -146,7 +151,8 @@ export class Dispatcher {
     if (obstacle === 'nothing' && status.state !== 'paused' && hasConsumers()) shut = gates.halted;
     const job = shut && (line.peek() ?? blocked.peek());
     const count = shut ? Math.max(1, Math.min(this.openings(job, shut), line.startable)) : 0;
-    gates.waitAt(shut, count, job?.settings ?? usualDemand);
+    const awaitsPermit = (shut !== undefined && shut === gates.shared) || keys.awaitPermit;
+    gates.waitAt(shut, count, job?.settings ?? usualDemand, awaitsPermit);
 
     if (shut === workers) workers.want(count);
     else if (workers.instant) workers.want(0);

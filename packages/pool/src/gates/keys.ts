@@ -41,6 +41,13 @@ export class Keys {
     this.owner = { ...uses, onTouch: (key) => this.touch(key) };
   }
 
+  /** Whether the key that has awaited a grant the longest awaits it from a shared limit. */
+  get awaitPermit(): boolean {
+    if (this.awaitingGrants.size === 0) return false;
+    const [key] = this.awaitingGrants;
+    return key!.shut?.name === 'shared';
+  }
+
   /** Finds the key, or makes it. Throws what `perKey` throws, and if it returns bad options. */
   open(id: unknown): Key {
     const known = this.all.get(id);

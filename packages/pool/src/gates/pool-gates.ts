@@ -27,12 +27,21 @@ export class PoolGates extends GateSet {
     return this.local.length === 0 ? undefined : this.local.find((gate) => gate.halted);
   }
 
-  /** Waits at one gate and no other, so that no timer runs for a start that nobody wants. */
-  waitAt(shut: Gate | undefined, count: number, demand: Demand | undefined): void {
+  /**
+   * Waits at one gate and no other, so that no timer runs for a start that nobody wants.
+   * `awaitsPermit`: a shared limit is being asked. A grant that cannot be refunded is kept for its
+   * answer, or the two might never coincide.
+   */
+  waitAt(
+    shut: Gate | undefined,
+    count: number,
+    demand: Demand | undefined,
+    awaitsPermit: boolean,
+  ): void {
     for (let index = 0; index < this.all.length; index++) {
       const gate = this.all[index]!;
       if (gate === shut) gate.want!(count, demand);
-      else gate.want!(0, undefined);
+      else gate.want!(0, awaitsPermit ? demand : undefined);
     }
   }
 }

@@ -1,17 +1,16 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
 import { kindOf } from '../../harness/world.js';
 import { Work } from '../work.js';
 import { checkOffer } from './offer.js';
+import { Stores } from './stores.js';
 import { Task } from './task.js';
-
-export const storage = new AsyncLocalStorage();
 
 /** Gives the pool tasks, and tells the ledger what they see. */
 export class Caller {
   constructor(ledger) {
     const { world, pool, options } = ledger;
     Object.assign(this, { ledger, world, pool, options, work: new Work(world) });
-    // Tasks with no options take the pool's short cuts, but only among their own kind.
+    this.stores = new Stores(world, options);
+    // A task with no options has no `data`, by which a listener could know it.
     this.bareShare = options.listening === 'always' ? 0 : world.dice.pick([0.2, 0.5, 0.9, 1]);
   }
 
@@ -40,7 +39,7 @@ export class Caller {
     ledger.calls++;
 
     const offer = () => this.#offer(task, parent?.context ?? pool, fn, options);
-    const result = this.options.tracing ? storage.run(task, offer) : offer();
+    const result = this.stores.submit(task.name, offer);
 
     if (before && world.operations === operations) checkOffer(ledger, task, before, pool.stats());
     if (!task.lastError) task.moving = task.attempts > 0 && !task.attempt;
@@ -114,8 +113,7 @@ export class Caller {
     const { signal, resource } = context;
     Object.assign(attempt, { context, announced: false });
     world.check(!signal.aborted, task.name, 'is called with an aborted signal');
-    if (this.options.tracing)
-      world.check(storage.getStore() === task, task.name, 'lost its context');
+    this.stores.begin(task.name);
     if (resource) {
       const shared = ledger.holders().some((other) => other.resource === resource);
       world.check(!shared, resource.name, 'serves two attempts');

@@ -1,7 +1,7 @@
 import { defer } from '@weir/core';
 import { kindOf } from '../../harness/world.js';
 import { Audit } from './audit.js';
-import { Caller, storage } from './caller.js';
+import { Caller } from './caller.js';
 import { Ledger } from './ledger.js';
 import { EVENTS, listen } from './listeners.js';
 import { POOL_OPTIONS } from './rig.js';
@@ -9,16 +9,16 @@ import { POOL_OPTIONS } from './rig.js';
 const HOOKS = ['task', 'result', 'stop', 'abort', 'onRetry', 'isFailure', 'breaker', 'scaling'];
 
 export const pool = {
-  share: 24,
-  options: { ...POOL_OPTIONS, tracing: [true] },
+  share: 18,
+  options: POOL_OPTIONS,
   density: 0.7,
   hooks: [...HOOKS, ...EVENTS, 'create', 'validate', 'destroy'],
   start,
 };
 
-/** Only options that leave the pool's short cuts open, so that schedules go in and out of them. */
+/** Few options and mostly no listener, as most programs have it, which `pool` seldom draws. */
 export const plainPool = {
-  share: 8,
+  share: 5,
   options: {
     maxWorkers: [1, 1, 3],
     queueSize: [0, 2],
@@ -29,6 +29,7 @@ export const plainPool = {
     runTimeout: [20],
     retries: [1],
     listening: ['sometimes'],
+    twin: [true],
     tracing: [true],
   },
   density: 0.3,
@@ -215,9 +216,6 @@ function start(world, options) {
       return work.finishOne(dice, ends) || rig.resources?.endOne(dice);
     },
     close: () => close('drain'),
-    checkEnd() {
-      storage.disable();
-      rig.checkEnd();
-    },
+    checkEnd: () => rig.checkEnd(),
   };
 }

@@ -3,6 +3,12 @@ import { checkIdentity, isIdle } from './stats.js';
 const LIFE = ['queued', 'succeeded', 'failed', 'cancelled'];
 export const EVENTS = [...LIFE, 'started', 'retry', 'abandoned', 'scale', 'state', 'idle', 'error'];
 
+/** In a twin's second run, listens to all but 'error', which is logged only if nobody does. */
+export function overhear(world, pool) {
+  if (!world.overheard) return;
+  for (const name of EVENTS) if (name !== 'error') pool.on(name, (event) => event?.task?.status);
+}
+
 /** Listens to every event, and returns the function that stops. */
 export function listen(ledger) {
   const { world, pool } = ledger;

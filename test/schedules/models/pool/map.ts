@@ -12,9 +12,10 @@ export const maps = {
     length: [0, 3, 12],
     ordered: [false, false],
     buffer: [0, 1],
+    each: [true, true, true],
   },
   density: 0.6,
-  hooks: [...HOST_HOOKS, 'next', 'return', 'onProgress'],
+  hooks: [...HOST_HOOKS, 'next', 'return', 'onProgress', 'each'],
   start(world, options) {
     const { call = 'map', source: manner, length = 6, ordered = true, buffer } = options;
     if (call === 'mapSettled') options.whenFailed = 'continue';
@@ -22,11 +23,24 @@ export const maps = {
     const { host } = members;
     const source = new Source(world, manner, length);
     const dice = world.dice.fork();
+    /** The key that `each` gave, by the signal of each attempt. */
+    const keys = new Map();
+    const each = (item, index) => {
+      world.equal(index, item, 'The index given to each');
+      world.hook('each');
+      return { key: item % 2, priority: item % 3 };
+    };
     const fn = (item, context) => {
       world.equal(context.index, item, 'The index');
-      return members.run(item, context, dice);
+      const ofKey = [...members.executing].filter((it) => keys.get(it) === item % 2 && !it.aborted);
+      if (options.each && members.shared) {
+        world.check(ofKey.length < (options.maxPerKey ?? Infinity), 'An item passes maxPerKey');
+        keys.set(context.signal, item % 2);
+      }
+      return members.run(item, context, dice, call);
     };
     const settings = { ...members.settings, onProgress: () => world.listener('onProgress') };
+    if (options.each) settings.each = each;
     const expected = () => Array.from({ length }, (_, index) => members.results.get(index));
     const yielded = [];
     let [stream, view, read, left] = [];
@@ -74,9 +88,11 @@ export const maps = {
       return true;
     }
 
+    const proceedInStore = () => members.stores.submit(call, proceed);
+
     return {
       operations: {
-        proceed,
+        proceed: proceedInStore,
         supply: () => source.supply(),
         leave() {
           if (!stream || view) return;
@@ -89,7 +105,7 @@ export const maps = {
       weights: { ...host.weights, proceed: 14, supply: manner === 'async' ? 14 : 0 },
       check() {
         host.check();
-        members.checkStopped();
+        members.check();
         const unread = members.results.size - yielded.length;
         const concurrency = options.concurrency ?? (members.shared ? 4 : 16);
         const ended = members.results.size + members.errors.length;
@@ -106,7 +122,7 @@ export const maps = {
           );
         }
       },
-      windDown: () => host.windDown() || source.supply() || proceed(),
+      windDown: () => host.windDown() || source.supply() || proceedInStore(),
       close: () => host.close(),
       checkEnd: () => host.checkEnd(),
     };

@@ -1,5 +1,6 @@
 import { kindOf } from '../../harness/world.js';
 import { Host, HOST_OPTIONS } from './host.js';
+import { Stores } from './stores.js';
 
 export const MEMBER_OPTIONS = {
   ...HOST_OPTIONS,
@@ -15,11 +16,15 @@ export class Members {
   executing = new Set();
   /** Nothing more may start. */
   stopped = false;
+  /** The contexts of the members that returned without reading their signal. */
+  #unread = [];
+  #signals = new Set();
 
   constructor(world, options) {
     const host = (this.host = new Host(world, options));
     Object.assign(this, { world, options, signal: world.signal(world.dice) });
     const { concurrency, whenFailed, ownPool } = options;
+    this.stores = new Stores(world, options);
     this.shared = !ownPool;
     this.settings = {
       concurrency,
@@ -34,14 +39,20 @@ export class Members {
     return this.shared && this.host.mayInterfere;
   }
 
-  run(index, context, dice) {
+  run(index, context, dice, submitter) {
     const { world, options, host } = this;
     const name = `item ${index}`;
-    const { signal } = context;
     const live = [...this.executing].filter((other) => !other.aborted);
     world.check(!this.stopped && !this.signal.aborted, name, 'starts after the stop');
     world.check(!this.results.has(index), name, 'runs again after it succeeded');
     world.check(live.length < (options.concurrency ?? 16), name, 'starts beyond the concurrency');
+    this.stores.begin(submitter);
+    if (!this.shared && dice.chance(0.2)) {
+      world.log(name, 'returns at once');
+      this.#unread.push(context);
+      return this.results.set(index, `${name} result`).get(index);
+    }
+    const signal = this.#ownSignal(context);
     this.executing.add(signal);
     const onEnd = (succeeded, value) => {
       this.executing.delete(signal);
@@ -56,7 +67,14 @@ export class Members {
       : host.work.begin(name, dice, signal, onEnd);
   }
 
-  checkStopped() {
+  #ownSignal({ signal }) {
+    this.world.check(!this.#signals.has(signal), 'Two members have the same signal');
+    this.#signals.add(signal);
+    return signal;
+  }
+
+  check() {
+    for (const context of this.#unread.splice(0)) this.#ownSignal(context);
     this.stopped ||= this.failing || this.signal.aborted;
     // The mode in which a pool closes decides the fate of the members that it has.
     if (!this.stopped || (this.shared && this.host.closing)) return;

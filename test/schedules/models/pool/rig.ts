@@ -2,6 +2,8 @@ import { CircuitBreaker, consecutive } from '@weir/circuit-breaker';
 import { aimd, doubling, Pool } from '@weir/pool';
 import { RateLimiter } from '@weir/rate-limiter';
 import { RESOURCE_OPTIONS, Resources } from '../resources.js';
+import { overhear } from './listeners.js';
+import { forgetStores } from './stores.js';
 
 /** Options that go to the pool as they are. */
 const DIRECT = {
@@ -33,6 +35,8 @@ export const POOL_OPTIONS = {
   retries: [1, 2],
   scaling: ['erratic', 'aimd', 'doubling'],
   listening: ['always', 'always', 'always', 'sometimes'],
+  twin: [true],
+  tracing: [true],
 };
 
 export const RATE_INTERVAL = 30;
@@ -66,6 +70,7 @@ export class Rig {
       signal: this.#controller.signal,
       onError,
     });
+    overhear(world, this.pool);
   }
 
   abort() {
@@ -91,6 +96,7 @@ export class Rig {
 
   checkEnd() {
     this.resources?.checkEnd();
+    forgetStores();
     // The breaker's own listener keeps a timer until its cooldown ends.
     this.breaker?.reset();
   }

@@ -44,7 +44,10 @@ export const taskGroup = {
           };
           if (signal) causes.push(`${signal.name} aborted`);
           world.log('spawn', index, taskOptions);
-          const started = group.spawn((context) => members.run(index, context, dice), taskOptions);
+          const fn = (context) => members.run(index, context, dice, `spawn ${index}`);
+          const started = members.stores.submit(`spawn ${index}`, () =>
+            group.spawn(fn, taskOptions),
+          );
           world.watch(`spawn ${index}`, started, ({ state }) =>
             world.equal(state, 'fulfilled', 'spawn'),
           );
@@ -61,7 +64,7 @@ export const taskGroup = {
       weights: { ...host.weights, spawn: 16, wait: 2 },
       check() {
         host.check();
-        members.checkStopped();
+        members.check();
         if (members.failing)
           world.check(group.signal.aborted, "The group's signal has not aborted");
       },

@@ -1,0 +1,45 @@
+import { RateLimiter } from '@weir/rate-limiter';
+import { expect, test } from 'vitest';
+import { advance, noop, setUp, sleep, useFakeTime } from './helpers.js';
+
+useFakeTime();
+
+/** A shared limit that always has room, a round trip away. */
+const distantLimit = {
+  acquire: () =>
+    sleep(5).then(() => ({ signal: new AbortController().signal, charge: noop, release: noop })),
+  pauseFor: async () => {},
+};
+
+test.each([
+  ['the pool', { shared: distantLimit }],
+  ['a key', { perKey: () => ({ shared: distantLimit }) }],
+])("a custom limiter's grant is kept while the shared limit of %s is asked", async (_, options) => {
+  const limiter = new RateLimiter({ limit: 1, interval: 100 });
+  const rateLimit = {
+    get available() {
+      return limiter.available;
+    },
+    tryAcquire: () => limiter.tryAcquire(),
+    acquire: (options) => limiter.acquire(options),
+  };
+  const { run, started } = setUp({ maxWorkers: 2, rateLimit, ...options });
+  run('a', { key: 1 });
+  run('b', { key: 2 });
+  await advance(120);
+  expect(started).toEqual(['a', 'b']);
+});
+
+test("a key's permit is used, though a costlier task has come to wait for the rate meanwhile", async () => {
+  const rateLimit = new RateLimiter({ limit: 3, interval: 1000 });
+  const { run, started } = setUp({
+    maxWorkers: 3,
+    rateLimit,
+    perKey: () => ({ shared: distantLimit }),
+  });
+  run('first');
+  run('keyed', { key: 1 });
+  run('costly', { cost: 3 });
+  await advance(5);
+  expect(started).toEqual(['first', 'keyed']);
+});
