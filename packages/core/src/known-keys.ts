@@ -1,20 +1,21 @@
 import { checkObject } from './checks.js';
 
-/** Maps the names that other libraries use for an option to Weir's. */
-type Aliases = Readonly<Record<string, string>>;
-
 /** The options of one method, for `checkCallKeys`. */
 export interface CallKeys {
   readonly known: readonly string[];
-  readonly aliases: Aliases;
+  /** Maps the names that other libraries use for an option to Weir's. */
+  readonly aliases: Readonly<Record<string, string>>;
 }
 
-/** Refuses options that `owner` does not have, and suggests the one that was probably meant. */
+/**
+ * Refuses options that `owner` does not have, and suggests the one that was probably meant.
+ * `aliases` maps the names that other libraries use to Weir's.
+ */
 export function checkKeys(
   owner: string,
   options: object,
   known: readonly string[],
-  aliases: Aliases = {},
+  aliases: Readonly<Record<string, string>> = {},
 ): void {
   for (const key in checkObject(`${owner} options`, options)) {
     if (known.includes(key) || !isSet(options, key)) continue;

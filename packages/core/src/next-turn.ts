@@ -6,7 +6,7 @@ import { IN_WORKERD } from './workerd.js';
 type Cancel = () => void;
 
 /** Calls back in the next turn of the event loop. Returns the function that cancels. */
-export function nextTurn(callback: () => void): Cancel {
+export function nextTurn(callback: () => void): () => void {
   let cancelled = false;
   const clear = schedule(() => {
     if (!cancelled) callback();
