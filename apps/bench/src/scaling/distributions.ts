@@ -7,7 +7,8 @@ export function randomFrom(seed: number): Random {
   return lehmer(1 + Math.floor(Math.abs(Math.sin(seed + 1)) * (LEHMER_MODULUS - 2)));
 }
 
-function lognormal(sigma: number): (random: Random) => number {
+/** Service times with a mean of 1, whose logarithms have the standard deviation `sigma`. */
+export function lognormal(sigma: number): (random: Random) => number {
   return (random) => {
     const normal = Math.sqrt(-2 * Math.log(random())) * Math.cos(2 * Math.PI * random());
     return Math.exp(sigma * normal - sigma ** 2 / 2);

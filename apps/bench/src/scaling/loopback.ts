@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { forEach, Pool, type ScalingPolicy } from '@weir/pool';
 import { randomFrom } from './distributions.js';
 import { type Clock, type Reading, Service } from './service.js';
-import type { Phase } from './simulation.js';
+import type { Phase } from './scenario.js';
 
 /** The platform's clock and timers, whether real or fake. */
 export const timerClock: Clock = {

@@ -1,106 +1,119 @@
-import { adaptive, aimd, doubling, type ScalingPolicy, stepwise } from '@weir/pool';
+import { adaptive } from '@weir/pool';
 import type { Section } from '../harness/section.js';
 import { textTable } from '../report/tables.js';
-import { type Distribution, distributions } from './distributions.js';
+import { compare, FIRST_HELD_OUT_SEED, isOnTarget, POLICIES, type Score } from './comparison.js';
+import { FAMILIES, type Target } from './families.js';
 import { overLoopback } from './loopback.js';
-import { CHANGES, changes } from './scenarios.js';
+import { againstNginx } from './real/nginx.js';
+import { againstPostgres } from './real/postgres.js';
+import { locate, Servers } from './real/servers.js';
+import type { Phase } from './scenario.js';
+import { CHANGES, changes, VARIANTS } from './scenarios.js';
 import type { Reading } from './service.js';
-import { type Phase, simulate } from './simulation.js';
+import { runPools } from './virtual-pools.js';
 
-/** A name, and for each run one reading of each change. */
-type Row = [string, Reading[][]];
+type Table = string[][];
 
-const REFUSING = { backlog: 0, refusalTime: 1 };
+const percent = (share: number, digits = 0): string => `${(share * 100).toFixed(digits)}%`;
 
-const fixed =
-  (initial: number): ScalingPolicy =>
-  () => ({ initial });
-
-const POLICIES = {
-  adaptive: adaptive(),
-  aimd: aimd(),
-  stepwise: stepwise(),
-  doubling: doubling(),
-  'fixed at 16': fixed(16),
-  'fixed at 60': fixed(60),
-  'fixed at 200': fixed(200),
+const FORMATS: Record<keyof Target, (mean: number) => string> = {
+  use: percent,
+  latency: (mean) => `${mean.toFixed(2)}×`,
+  refused: (mean) => `${percent(mean, 1)} refused`,
+  poorest: (mean) => `poorest ${percent(mean)}`,
+  lost: (mean) => `${Math.ceil(mean)} lost`,
+  time: (mean) => `${mean.toFixed(2)}× the time`,
 };
 
-const runs = (policy: ScalingPolicy, phases: Phase[], seeds: number): Reading[][] =>
-  Array.from({ length: seeds }, (_, seed) => simulate(policy, { phases, seed }));
+/** The mean of each figure that the target names, and how many runs were on it. */
+function cell(scores: Partial<Score>[], target: Target): string {
+  const means = (Object.keys(target) as (keyof Target)[]).map((key) =>
+    FORMATS[key](scores.reduce((sum, score) => sum + score[key]!, 0) / scores.length),
+  );
+  const met = scores.filter((score) => isOnTarget(score, target)).length;
+  return `${means.join(', ')} (${met}/${scores.length})`;
+}
 
-// The gaps between policies dwarf the gaps between seeds, and those that flood are slow to simulate.
-const everyPolicy = (phases: Phase[]): Row[] =>
-  Object.entries(POLICIES).map(([name, policy]) => [name, runs(policy, phases, 2)]);
+async function families(quick: boolean): Promise<Table> {
+  const table = [['', ...Object.keys(POLICIES), 'Best fixed limit']];
+  for (const [name, family] of Object.entries(FAMILIES)) {
+    const columns = await compare(family, quick ? 2 : 8);
+    table.push([name, ...columns.map((scores) => cell(scores, family.target))]);
+  }
+  return table;
+}
 
-const VARIANTS: Record<string, Phase[]> = {
-  ...Object.fromEntries(
-    Object.keys(distributions).map((name) => [
-      name,
-      changes(20, { distribution: name as Distribution }),
-    ]),
-  ),
-  '3, 1, 7 slots': changes(1),
-  '6, 2, 14 slots': changes(2),
-  '12, 4, 28 slots': changes(4),
-  '12, 4, 28 slots, exponential': changes(4, { distribution: 'exponential' }),
-  '129, 43, 301 slots': changes(43),
-  '1 ms a call': changes(20, { serviceTime: 1 }),
-  '5 s a call': changes(20, { serviceTime: 5000 }),
-  '5% fail anyway': changes(20, { failureRate: 0.05 }),
-  refusing: changes(20, REFUSING),
-};
-
-const COMPARISONS: Record<string, (seeds: number) => Row[] | Promise<Row[]>> = {
-  'scaling policies, queueing service': () => everyPolicy(changes(20)),
-  'scaling policies, refusing service': () => everyPolicy(changes(20, REFUSING)),
-  'adaptive, other services': (seeds) =>
-    Object.entries(VARIANTS).map(([name, phases]) => [name, runs(adaptive(), phases, seeds)]),
-  'adaptive, HTTP on loopback': () =>
-    Promise.all(
-      Object.entries({ queueing: {}, refusing: { backlog: 0 } }).map(
-        async ([name, kind]): Promise<Row> => {
-          const phases = changes(10, { ...kind, measure: 50 });
-          return [name, [await overLoopback(adaptive(), phases)]];
-        },
+function changesRow(name: string, phases: Phase[], runs: Reading[][]): string[] {
+  const { target } =
+    FAMILIES[
+      phases[0]!.backlog === 0 ? 'The same, refusing the excess' : 'Capacity and speed change'
+    ]!;
+  return [
+    name,
+    ...CHANGES.map((_, phase) =>
+      cell(
+        runs.map((run) => run[phase]!),
+        target,
       ),
     ),
+  ];
+}
+
+async function variants(quick: boolean): Promise<Table> {
+  const table = [['', ...CHANGES]];
+  for (const [name, phases] of Object.entries(VARIANTS)) {
+    const runs: Reading[][] = [];
+    while (runs.length < (quick ? 1 : 4)) {
+      runs.push(await runPools(adaptive(), { phases, seed: FIRST_HELD_OUT_SEED + runs.length }));
+    }
+    table.push(changesRow(name, phases, runs));
+  }
+  return table;
+}
+
+async function loopback(): Promise<Table> {
+  const rows = Object.entries({ queueing: {}, refusing: { backlog: 0 } }).map(
+    async ([name, kind]) => {
+      const phases = changes(10, { ...kind, measure: 50 });
+      return changesRow(name, phases, [await overLoopback(adaptive(), phases)]);
+    },
+  );
+  return [['', ...CHANGES], ...(await Promise.all(rows))];
+}
+
+const needing = (programs: string[], run: (servers: Servers) => Promise<Table>) => async () => {
+  const missing = programs.filter((program) => locate(program) === undefined);
+  if (missing.length > 0) return [[`skipped: not installed: ${missing.join(', ')}`]];
+  const servers = new Servers();
+  return run(servers).finally(() => servers.stop());
 };
 
-const percent = (share: number): string => `${Math.round(share * 100)}%`;
-
-function meanCell(readings: Reading[]): string {
-  const mean = (key: keyof Reading): number =>
-    readings.reduce((sum, reading) => sum + reading[key], 0) / readings.length;
-  const refused = mean('refused');
-  const cost =
-    refused > 0 ? `${(refused * 100).toFixed(1)}% refused` : `${mean('latency').toFixed(2)}×`;
-  return `${percent(mean('use'))}, ${cost}`;
-}
-
-const isOnTarget = ({ use, latency, refused }: Reading): boolean =>
-  refused > 0 ? use >= 0.75 && refused <= 0.05 : use >= 0.9 && latency <= 1.5;
-
-function cells(name: string, results: Reading[][]): string[] {
-  const all = results.flat();
-  const means = CHANGES.map((_, phase) => meanCell(results.map((run) => run[phase]!)));
-  return [name, ...means, `${all.filter(isOnTarget).length} of ${all.length}`];
-}
+const CASES: Record<string, (quick: boolean) => Promise<Table>> = {
+  'adaptive beside other algorithms': families,
+  'adaptive on other shapes and sizes': variants,
+  'adaptive, HTTP on loopback': loopback,
+  'adaptive against nginx': needing(['nginx'], againstNginx),
+  'adaptive against PostgreSQL': needing(['initdb', 'postgres', 'pgbouncer'], againstPostgres),
+};
 
 const LEGEND =
-  'Each cell gives the slots in use, then latency over the unloaded latency, or the calls refused.';
+  'A cell gives the capacity in use, latency over the unloaded latency, and the runs on target.';
 
 /** Its tables belong to docs/scaling.md, so it gives no report for the performance page. */
 export const scalingSection: Section = {
   name: 'scaling',
   title: 'Scaling policies',
-  cases: Object.keys(COMPARISONS),
-  async run(cases, { quick }) {
-    const headings = ['', ...CHANGES, 'On target'];
+  cases: Object.keys(CASES),
+  async run(cases, { quick = false }) {
     console.log(`\n${LEGEND}`);
     for (const name of cases) {
-      const rows = (await COMPARISONS[name]!(quick ? 7 : 20)).map((row) => cells(...row));
-      console.log(`\n${name}\n${textTable([headings, ...rows])}`);
+      console.log(`\n${name}`);
+      try {
+        console.log(textTable(await CASES[name]!(quick)));
+      } catch (error) {
+        console.error(`  failed: ${error instanceof Error ? error.message : String(error)}`);
+        process.exitCode = 1;
+      }
     }
     return undefined;
   },

@@ -1,78 +1,44 @@
 import type { Scaler, ScalingPolicy, ScalingSample } from '@weir/pool';
 import { randomFrom } from './distributions.js';
-import { type Conditions, type Reading, Service } from './service.js';
+import {
+  type Client,
+  type PhaseResult,
+  type Scenario,
+  stage,
+  type Surroundings,
+} from './scenario.js';
+import type { Failure } from './service.js';
 import { Timeline } from './timeline.js';
 
-/** A stretch of steady conditions. Its lengths are in round trips, that is, service times. */
-export interface Phase extends Conditions {
-  /** Round trips that the policy has to adjust. Default: 100. */
-  settle?: number;
-  /** Round trips that are then measured. Default: 100. */
-  measure?: number;
-  /** `tasks` arrive together `every` so many round trips. Default: demand is endless. */
-  demand?: { tasks: number; every: number };
-}
-
-export interface Scenario {
-  phases: Phase[];
-  seed: number;
-  /** Default: 500. */
-  maxWorkers?: number;
-  /** Milliseconds until the caller gives up. The service still does the work. Default: none. */
-  runTimeout?: number;
-}
-
-export interface PhaseResult extends Reading {
-  lowestLimit: number;
-  highestLimit: number;
-}
-
-/** Runs a policy against a service in virtual time, and gives one result for each phase. */
+/** Runs a scenario on a model of the pool, which is quick enough for sweeps and searches. */
 export function simulate(policy: ScalingPolicy, scenario: Scenario): PhaseResult[] {
   const timeline = new Timeline();
-  const service = new Service(scenario.phases[0]!, timeline, randomFrom(scenario.seed));
-  const pool = new SimulatedPool(policy, scenario, service, timeline);
-
-  return scenario.phases.map((phase) => {
-    const { serviceTime, settle = 100, measure = 100, demand } = phase;
-    service.change(phase);
-    pool.offer(demand ? 0 : Infinity);
-    for (let round = 0; demand && round < settle + measure; round += demand.every) {
-      timeline.after(round * serviceTime, () => pool.offer(pool.queued + demand.tasks));
-    }
-    timeline.advance(settle * serviceTime);
-    service.read();
-    pool.limits = [pool.limit];
-    timeline.advance(measure * serviceTime);
-    return {
-      ...service.read(),
-      lowestLimit: Math.min(...pool.limits),
-      highestLimit: Math.max(...pool.limits),
-    };
-  });
+  const results = stage(scenario, policy, timeline, (around) => new ModelPool(around));
+  while (results.length < scenario.phases.length) timeline.step();
+  return results;
 }
 
 /** Drives a policy as `Pool` does, without its promises and timers. */
-class SimulatedPool {
+class ModelPool implements Client {
+  readonly #around: Surroundings;
   readonly #scaler: Scaler;
-  readonly #service: Service;
-  readonly #timeline: Timeline;
   readonly #maxWorkers: number;
-  readonly #runTimeout: number | undefined;
+  readonly #random = randomFrom(0);
+  /** For each task that is ready to be tried again, the attempts that it has had. */
+  readonly #retries: number[] = [];
   #running = 0;
   #saturated = false;
+  #startedAt = -Infinity;
+  #wakeAt = Infinity;
   queued = 0;
   limit = 1;
-  limits: number[] = [];
 
-  constructor(policy: ScalingPolicy, scenario: Scenario, service: Service, timeline: Timeline) {
-    this.#service = service;
-    this.#timeline = timeline;
-    this.#maxWorkers = scenario.maxWorkers ?? 500;
-    this.#runTimeout = scenario.runTimeout;
-    this.#scaler = policy({ min: 1, max: this.#maxWorkers });
+  constructor(around: Surroundings) {
+    this.#around = around;
+    this.#maxWorkers = around.scenario.maxWorkers ?? 500;
+    this.#scaler = around.policy({ min: 1, max: this.#maxWorkers });
     this.#apply(this.#scaler.initial);
-    this.#scheduleTick();
+    if (this.#scaler.onTick) this.#scheduleTick();
   }
 
   offer(queued: number): void {
@@ -81,27 +47,63 @@ class SimulatedPool {
   }
 
   #fill(): void {
-    for (; this.#running < this.limit && this.queued > 0; this.queued--) this.#start();
+    const { timeline } = this.#around;
+    while (this.#running < this.limit && this.queued + this.#retries.length > 0) {
+      const due = this.#startedAt + 1000 / (this.#scaler.pace ?? Infinity);
+      if (due > timeline.now + 1e-6) return this.#wake(due);
+      if (this.#retries.length === 0) this.queued--;
+      this.#start((this.#retries.shift() ?? 0) + 1);
+    }
     this.#saturated ||= this.#running >= this.limit;
   }
 
-  #start(): void {
-    const startedAt = this.#timeline.now;
+  #wake(at: number): void {
+    const { timeline } = this.#around;
+    if (at >= this.#wakeAt) return;
+    this.#wakeAt = at;
+    timeline.after(at - timeline.now, () => {
+      if (this.#wakeAt !== at) return;
+      this.#wakeAt = Infinity;
+      this.#fill();
+    });
+  }
+
+  #start(attempt: number): void {
+    const { timeline, timeOrigin, service, scenario } = this.#around;
+    const startedAt = (this.#startedAt = timeline.now);
     let ended = false;
-    const end = (outcome: ScalingSample['outcome']): void => {
+    const end = (outcome: ScalingSample['outcome'], error?: Failure): void => {
       if (ended) return;
       ended = true;
-      const duration = this.#timeline.now - startedAt;
-      const sample = { duration, outcome, running: this.#running--, limit: this.limit };
+      if (outcome === 'success' || attempt > (scenario.retry ?? 0)) {
+        this.#around.onTaskEnd(outcome === 'success');
+      } else this.#retry(attempt, error?.retryAfter ?? 0);
+      const [duration, time] = [timeline.now - startedAt, timeOrigin + timeline.now];
+      const sample = {
+        duration,
+        time,
+        outcome,
+        error,
+        running: this.#running--,
+        limit: this.limit,
+      };
       this.#apply(this.#scaler.onSample?.(sample));
     };
     this.#running++;
-    this.#service.call((reply) => end(reply === 'served' ? 'success' : 'failure'));
-    if (this.#runTimeout) this.#timeline.after(this.#runTimeout, () => end('timeout'));
+    service.call((_, failure) => end(failure ? 'failure' : 'success', failure));
+    if (scenario.runTimeout) timeline.after(scenario.runTimeout, () => end('timeout'));
+  }
+
+  #retry(attempts: number, hint: number): void {
+    const backoff = 100 * 2 ** (attempts - 1) * this.#random();
+    this.#around.timeline.after(Math.max(hint, backoff), () => {
+      this.#retries.push(attempts);
+      this.#fill();
+    });
   }
 
   #scheduleTick(): void {
-    this.#timeline.after(this.#scaler.interval ?? 1000, () => {
+    this.#around.timeline.after(this.#scaler.interval ?? 1000, () => {
       const { limit, queued } = this;
       const load = { limit, queued, running: this.#running, saturated: this.#saturated };
       this.#saturated = false;
@@ -112,7 +114,7 @@ class SimulatedPool {
 
   #apply(wanted: number | void): void {
     const limit = Math.max(1, Math.min(Math.floor(wanted ?? this.limit), this.#maxWorkers));
-    if (limit !== this.limit) this.limits.push((this.limit = limit));
+    if (limit !== this.limit) this.#around.onLimit((this.limit = limit));
     this.#fill();
   }
 }

@@ -12,13 +12,11 @@ export class Timeline {
     this.#events.push({ at, action }, -at);
   }
 
-  advance(duration: number): void {
-    const end = this.now + duration;
-    for (let next; (next = this.#events.peek()) && next.at <= end;) {
-      this.#events.pop();
-      this.now = next.at;
-      next.action();
-    }
-    this.now = end;
+  /** Moves to the next action and runs it. */
+  step(): void {
+    const next = this.#events.pop();
+    if (!next) throw new Error('The simulation is stuck: nothing more is due to happen.');
+    this.now = next.at;
+    next.action();
   }
 }

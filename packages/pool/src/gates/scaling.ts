@@ -7,7 +7,7 @@ import {
   invalid,
   now,
 } from '@weir/core';
-import type { Scaler, ScalingPolicy } from '../scaling/policy.js';
+import type { Scaler, ScalingPolicy, ScalingSample } from '../scaling/policy.js';
 import type { Counts } from '../task/counts.js';
 import type { Outcome, Permit } from '../task/permit.js';
 import { Alarm } from './alarm.js';
@@ -27,6 +27,26 @@ export interface ScalingOwner extends GateOwner {
   readonly onScale: () => void;
 }
 
+class Sample implements ScalingSample {
+  readonly #time: number;
+
+  constructor(
+    public duration: number,
+    public outcome: ScalingSample['outcome'],
+    public error: unknown,
+    public running: number,
+    public limit: number,
+    time: number,
+  ) {
+    this.#time = time;
+  }
+
+  /** A getter, so that a copy whose `duration` is in other units is not left with a clock at odds. */
+  get time(): number {
+    return this.#time;
+  }
+}
+
 /** Consults a scaling policy: moves a limit as it says, and as a gate, spaces starts at its pace. */
 export class ScalingGate implements Gate {
   readonly name = 'rate';
@@ -42,6 +62,8 @@ export class ScalingGate implements Gate {
   private saturated = false;
   /** When the latest start was due. */
   private lastStart = -Infinity;
+  /** Turns `now()` into the time of day, which policies on different machines have in common. */
+  private readonly origin = Date.now() - now();
 
   constructor(
     private readonly owner: ScalingOwner,
@@ -107,9 +129,11 @@ export class ScalingGate implements Gate {
   private sample(startedAt: number, outcome: Outcome, error: unknown, ended: boolean): void {
     const { limit, scaler } = this;
     if (outcome === 'cancelled' || scaler.onSample === undefined) return;
-    const duration = now() - startedAt;
+    const endedAt = now();
     const running = limit.busy + (ended ? 1 : 0);
-    this.consult(() => scaler.onSample!({ duration, outcome, error, running, limit: limit.value }));
+    const time = this.origin + endedAt;
+    const sample = new Sample(endedAt - startedAt, outcome, error, running, limit.value, time);
+    this.consult(() => scaler.onSample!(sample));
   }
 
   private readonly onTick = (): void => {

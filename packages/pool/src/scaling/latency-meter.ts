@@ -1,104 +1,109 @@
-import type { ScalingSample } from './policy.js';
-
-/** The latency that a batch of attempts met at one level of concurrency. */
+/** What a batch of attempts met. Latency and throughput are logarithms, so differences are ratios. */
 export interface Measurement {
-  limit: number;
-  /** How much of the limit was in use. */
-  concurrency: number;
-  /** How many times each worker was heard from. */
-  rounds: number;
-  /** The logarithm of the typical time spent for each success. */
+  /** The mean number of workers in use. */
+  load: number;
   latency: number;
-  /** The variance of `latency`. */
+  throughput: number;
+  /** The variance of both. */
   noise: number;
 }
 
-const SMALLEST_BATCH = 10;
-/** Batches that the scatter is averaged over. */
-const SCATTER_MEMORY = 10;
 /** Below this many milliseconds a duration says more about the clock than about the task. */
 const SHORTEST_DURATION = 0.001;
+/** The variance between batches that no number of samples removes. */
+const JITTER = 0.02 ** 2;
+/** The share of the workers' time that a batch's attempts must account for. */
+const FINISHED_SHARE = 0.65;
+const HANDFUL = 3;
+/** Samples that the scatter is averaged over, and the most of them that one batch may count for. */
+const SCATTER_MEMORY = 100;
+const SCATTER_WEIGHT = 30;
 
 /**
- * Turns samples into measurements. It averages the square roots of durations: a plain mean is ruled
+ * Turns attempts into measurements. It averages the square roots of durations: a plain mean is ruled
  * by the rare slow call, and a median or a minimum misses a queue that only some calls wait in.
  */
 export class LatencyMeter {
-  #limit = 0;
+  /** Attempts in the batch. */
+  count = 0;
+  /** The variance that one attempt brings to a measurement: about 1 for exponential durations. */
+  scatter = 0.8;
+  /** The milliseconds that a change takes to show. It leans towards the slow calls, which show last. */
+  roundTrip = 0;
+  #scatterWeight = 2;
   #toSkip = 0;
-  #batch = emptyBatch();
-  #betweenBatches = true;
-  #batches = 0;
-  /** The variance that one sample brings to a measurement: about 1 for exponential durations. */
-  #scatter = 0;
+  #startsAt = -Infinity;
+  #lastAt = 0;
+  // Sums over the batch, of durations to the powers 0.5, 1 and 1.5, and of the load.
+  #roots = 0;
+  #time = 0;
+  #leaning = 0;
+  #load = 0;
+  /** Attempts that `#load` includes. */
+  #loaded = 0;
+  /** The time that workers have spent during the batch, on finished and unfinished attempts. */
+  #spent = 0;
 
-  /** Returns a measurement when this sample ends a batch. */
-  record(sample: ScalingSample): Measurement | undefined {
-    const { successes } = this.#batch;
-    // Inside a batch, a small step is the failure ceiling moving, and does not spoil it.
-    const tolerance = this.#betweenBatches ? 0 : this.#limit / 10;
-    this.#betweenBatches = false;
-    if (Math.abs(sample.limit - this.#limit) <= tolerance) return this.#add(sample);
-    // A batch cut short still counts, or a ceiling that keeps moving would hide every queue.
-    const measurement = successes >= SMALLEST_BATCH ? this.#finish() : undefined;
-    this.#follow(sample.limit);
-    return measurement;
-  }
-
-  #add({ duration, outcome, running, limit }: ScalingSample): Measurement | undefined {
-    if (this.#toSkip > 0) return void this.#toSkip--;
-
-    const batch = this.#batch;
-    const root = Math.sqrt(Math.max(duration, SHORTEST_DURATION));
-    batch.peak = Math.max(batch.peak, running);
-    if (outcome !== 'success') {
-      batch.failures++;
-      batch.failedTime += duration;
-      return;
+  add(duration: number, running: number, now: number): void {
+    if (this.#toSkip-- > 0) this.#startsAt = Math.max(this.#startsAt, now);
+    else if (now >= this.#startsAt) {
+      const time = Math.max(duration, SHORTEST_DURATION);
+      const root = Math.sqrt(time);
+      this.count++;
+      this.#roots += root;
+      this.#time += time;
+      this.#leaning += time * root;
+      this.#spent += running * Math.min(time, now - this.#lastAt);
     }
-    batch.roots += root;
-    batch.time += root * root;
-    const rounds = 2 + Math.min(this.#scatter, 1);
-    if (++batch.successes < Math.max(SMALLEST_BATCH, rounds * limit)) return;
-    this.#betweenBatches = true;
-    return this.#finish();
+    this.#lastAt = now;
   }
 
-  #follow(limit: number): void {
-    const previous = this.#limit;
-    this.#limit = limit;
-    // Attempts that began under the old limit say nothing of the new one. After a cut the last of
-    // them are the slowest, so they get longer to leave.
-    const stale = limit > previous ? limit : previous + Math.min(previous - limit, 2 * limit);
-    // When durations scatter, the first to finish under the new limit are the short ones. A small
-    // limit gives too few samples to spare any for this.
-    const early = 1.5 * Math.min(this.#scatter, 1) * Math.max(0, limit - 8);
-    this.#toSkip = Math.max(this.#toSkip, stale + early) - 1;
-    this.#batch = emptyBatch();
+  /** Says how many workers were in use for the attempts that were added since the last call. */
+  setLoad(load: number): void {
+    this.#load += load * (this.count - this.#loaded);
+    this.#loaded = this.count;
   }
 
-  #finish(): Measurement {
-    const { successes, roots, time, failures, failedTime, peak } = this.#batch;
-    this.#batch = emptyBatch();
-    const scatter = (4 * Math.max(0, (time * successes) / roots ** 2 - 1)) / (1 - 1 / successes);
-    this.#scatter += (scatter - this.#scatter) / Math.min(++this.#batches, SCATTER_MEMORY);
-    // Time lost to failures is part of the price of a success, but one hung call must not rule it.
-    const waste = Math.min(failedTime / time, failures / successes);
-    // One short of the limit counts as full, for callers whose `running` omits the finished attempt.
-    const concurrency = Math.min(this.#limit, peak + 1);
-    return {
-      limit: this.#limit,
-      concurrency,
-      rounds: Math.min(successes / concurrency, SMALLEST_BATCH),
-      latency: 2 * Math.log(roots / successes) + Math.log1p(waste),
-      noise: (this.#scatter + waste / (1 + waste)) / successes,
-    };
+  /** False while the batch may hold only the quick calls, with the slow ones still under way. */
+  isRepresentative(now: number): boolean {
+    return now >= this.#startsAt + this.roundTrip && this.#time >= this.#spent * FINISHED_SHARE;
   }
-}
 
-function emptyBatch(): Record<
-  'successes' | 'roots' | 'time' | 'failures' | 'failedTime' | 'peak',
-  number
-> {
-  return { successes: 0, roots: 0, time: 0, failures: 0, failedTime: 0, peak: 0 };
+  measure(): Measurement {
+    const load = this.#load / this.count;
+    const latency = 2 * Math.log(this.#roots / this.count);
+    // A handful of calls may well miss the slow ones altogether, so it counts for less.
+    const noise = (this.#pooledScatter() / this.count) * (1 + HANDFUL / this.count) + JITTER;
+    return { load, latency, throughput: Math.log(load) - latency, noise };
+  }
+
+  /** Takes the batch's scatter and round trip into the lasting ones. */
+  learn(): void {
+    const { count } = this;
+    this.scatter = this.#pooledScatter();
+    this.#scatterWeight = Math.min(this.#scatterWeight + this.#batchWeight(), SCATTER_MEMORY);
+    const seen = this.#leaning / this.#roots;
+    const trust = count / (count + 18 * this.scatter);
+    this.roundTrip = this.roundTrip > 0 ? this.roundTrip * (seen / this.roundTrip) ** trust : seen;
+  }
+
+  /** Begins a batch, once `skip` attempts have ended and the time is `startsAt`. */
+  restart(skip: number, startsAt: number): void {
+    this.#toSkip = skip;
+    this.#startsAt = startsAt;
+    this.count = this.#roots = this.#time = this.#leaning = 0;
+    this.#load = this.#loaded = this.#spent = 0;
+  }
+
+  #batchWeight(): number {
+    return Math.min(this.count - 1, SCATTER_WEIGHT);
+  }
+
+  #pooledScatter(): number {
+    const { count } = this;
+    if (count < 2) return this.scatter;
+    const seen = (4 * Math.max(0, (this.#time * count) / this.#roots ** 2 - 1)) / (1 - 1 / count);
+    const weight = this.#batchWeight();
+    return this.scatter + ((seen - this.scatter) * weight) / (weight + this.#scatterWeight);
+  }
 }

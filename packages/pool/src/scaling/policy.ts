@@ -24,6 +24,8 @@ export interface Scaler {
 export interface ScalingSample {
   /** How long it ran, in milliseconds, without its time in the pool's queue. */
   duration: number;
+  /** When it ended, in milliseconds since 1970, on a clock that never steps. Spreading drops it. */
+  readonly time?: number | undefined;
   outcome: 'success' | 'failure' | 'timeout';
   /** What it threw or timed out with. */
   error?: unknown;

@@ -1,5 +1,5 @@
 import { adaptive, aimd, doubling, forEach, Pool, stepwise } from '@weir/pool';
-import { expect, test } from 'vitest';
+import { beforeEach, expect, test, vi } from 'vitest';
 import { randomFrom } from '../../../../apps/bench/src/scaling/distributions.js';
 import { timerClock } from '../../../../apps/bench/src/scaling/loopback.js';
 import { changes } from '../../../../apps/bench/src/scaling/scenarios.js';
@@ -7,6 +7,8 @@ import { Service } from '../../../../apps/bench/src/scaling/service.js';
 import { advance, useFakeTime } from '../../../../test/support/index.js';
 
 useFakeTime();
+// The time of day decides when `adaptive` dips.
+beforeEach(() => void vi.setSystemTime(0));
 
 /** A pool that is kept busy with calls to a service, until `stop`. */
 function drive(scaling, conditions, feed = 'submit') {
