@@ -42,6 +42,19 @@ test('a connection dropped at any step of a grant loses no slot, and spends its 
   expect(step).toBeGreaterThan(9);
 });
 
+test('a grant or a charge whose reply is lost is sent again, and counts once', async () => {
+  const relay = await startRelay(redis.port);
+  const limit = redis.limit({ redis: relay.uri, rate: { limit: 10, interval: HOUR } });
+  let replies = 0;
+  relay.loseReply = () => ++replies % 2 === 1;
+  const permit = await limit.acquire({ cost: 2 });
+  permit.charge(3);
+  expect(await limit.stats()).toEqual({ running: 1, waiting: 0 });
+  expect(replies).toBe(4);
+  relay.loseReply = () => false;
+  expect([await allows(limit, 8), await allows(limit, 7)]).toEqual([false, true]);
+});
+
 test('flushing the scripts disturbs nothing', async () => {
   const limit = redis.limit({ concurrency: 1 });
   const permit = await limit.acquire();
