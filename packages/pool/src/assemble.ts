@@ -153,7 +153,8 @@ export function assemble(settings: PoolSettings, borrower: Borrower | undefined)
   const outcomes: Outcomes = new Outcomes({ ...records, deadlines, attempts, parking });
   attempts.listener = outcomes;
   const { gracePeriods } = attempts;
-  const revival = new Revival({ clock, deadlines, gracePeriods, route: gates.route, keys });
+  const { route, workers } = gates;
+  const revival = new Revival({ clock, deadlines, gracePeriods, route, workers, keys });
   const intake: Intake = new Intake({ ...records, settings, keys, outcomes, revival, deadlines });
   const forHandles = { onError: settings.onError, ids, steps, queue, admission, outcomes };
   const dispatcher: Dispatcher = new Dispatcher({

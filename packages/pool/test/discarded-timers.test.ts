@@ -10,6 +10,7 @@ const noop = () => {};
 const never = () => new Promise(noop);
 const limiter = () => new RateLimiter({ limit: 1, interval: 20 });
 const breaker = () => new CircuitBreaker({ trip: consecutive(1), cooldown: 20 });
+const failingOnce = () => vi.fn(() => ({})).mockImplementationOnce(throwing('down'));
 const discardTimers = () => vi.useRealTimers().useFakeTimers();
 
 test('a time slice ends when its timer is discarded', async () => {
@@ -27,6 +28,7 @@ describe.each([
   ['a rate limit', () => ({ rateLimit: limiter() }), noop],
   ["a key's rate limit", () => ({ perKey: () => ({ rateLimit: limiter() }) }), noop, { key: 'a' }],
   ['a breaker', () => ({ breaker: breaker(), whenOpen: 'hold' }), throwing('down')],
+  ['a second try at a worker', () => ({ worker: { create: failingOnce() } }), noop],
   ['a tick', () => ({ scaling: () => ({ initial: 1, interval: 20, onTick: () => 2 }) }), never],
 ])('a task left waiting for %s whose timer is discarded', (_, options, first, task = {}) => {
   test.each([
@@ -42,7 +44,7 @@ describe.each([
     discardTimers();
     expect(left.state).toBe('pending');
     track(call(pool));
-    await advance(25);
+    await advance(1000);
     expect(left.state).toBe('fulfilled');
   });
 });

@@ -1,4 +1,5 @@
 import type { Deadlines } from '@weir/core';
+import type { Gate } from '../gates/gate.js';
 import type { Keys } from '../gates/keys.js';
 import type { Route } from '../gates/route.js';
 import type { Job } from '../task/job.js';
@@ -9,6 +10,7 @@ interface Uses {
   readonly deadlines: Deadlines;
   readonly gracePeriods: Deadlines;
   readonly route: Route;
+  readonly workers: Gate;
   readonly keys: Keys;
 }
 
@@ -31,10 +33,11 @@ export class Revival {
   }
 
   private revive({ gates }: Route): void {
-    const { clock, deadlines, gracePeriods } = this.uses;
+    const { clock, deadlines, gracePeriods, workers } = this.uses;
     clock.revive();
     deadlines.revive();
     gracePeriods.revive();
+    workers.revive?.();
     for (const gate of gates) gate.revive?.();
   }
 }
