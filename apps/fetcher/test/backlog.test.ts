@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { expect } from 'vitest';
 import { defer, flush } from '../../../test/support/index.js';
 import { Backlog } from '../src/engine/backlog.js';
@@ -13,7 +12,7 @@ function gatedBacklog(dir, places, placesPerHost) {
   const backlog = new Backlog({
     places,
     placesPerHost,
-    spillPath: join(dir, 'spill'),
+    spillFolder: dir,
     signal: new AbortController().signal,
     work: async ({ url }) => (started.push(url), await gate.promise, false),
     onError: (error) => expect.unreachable(error),

@@ -77,3 +77,13 @@ test.concurrent('a host that stalls every body is given up', async ({ serve, fet
   expect(results.filter(({ ok }) => !ok)).toHaveLength(200);
   expect(host.requests.length).toBeLessThan(50);
 });
+
+test.concurrent('a host that fails each URL once is not given up', async ({ serve, fetchAll }) => {
+  const host = await serve((request, response, times) =>
+    times === 1 ? response.writeHead(500).end() : echoPath(request, response),
+  );
+  expect((await fetchAll(urlsOf(host, 20))).code).toBe(0);
+  // A retry goes first, or the breaker would see nothing but first attempts.
+  const paths = host.requests.map(({ path }) => path);
+  expect(paths.lastIndexOf('/0')).toBeLessThan(paths.indexOf('/19'));
+});

@@ -1,14 +1,19 @@
 import { expect, test } from 'vitest';
-import { Host } from '../src/engine/host.js';
-import { Hosts } from '../src/engine/hosts.js';
+import { advance, useFakeTime } from '../../../test/support/index.js';
+import { Requester } from '../src/engine/requester.js';
+
+useFakeTime();
 
 test('idle hosts are forgotten, but never one in use', async () => {
-  const hosts = new Hosts(
-    (origin) => new Host(origin, { perHost: 1, rate: Infinity, patience: 1 }),
-  );
-  await hosts.use('busy', async (busy) => {
-    for (let index = 0; index < 3000; index++) await hosts.use(`host ${index}`, async () => {});
-    expect([...hosts]).toHaveLength(1001);
-    expect(await hosts.use('busy', async (host) => host)).toBe(busy);
-  });
+  const settings = { concurrency: 2, perHost: 1, rate: Infinity, patience: 1 };
+  const { pool, hosts } = new Requester(settings, {}, () => {});
+  pool.trySubmit(() => new Promise(() => {}), { key: 'busy' });
+  const busy = hosts.get('busy');
+  for (let index = 0; index < 1000; index++) {
+    pool.trySubmit(() => {}, { key: `host ${index}` });
+    await advance(1000);
+  }
+  expect(hosts.size).toBeLessThan(200);
+  expect(hosts.get('busy').origin).toBe('busy');
+  expect(hosts.get('busy')).toBe(busy);
 });

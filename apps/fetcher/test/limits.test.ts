@@ -1,5 +1,5 @@
 import { expect, vi } from 'vitest';
-import { echoPath, gauge, range, test, urlsOf } from './support.js';
+import { echoPath, gauge, range, test, until, urlsOf } from './support.js';
 
 test.concurrent('--concurrency holds over all hosts', async ({ serve, fetchAll }) => {
   const handler = gauge(echoPath);
@@ -34,9 +34,10 @@ test.concurrent('--rate holds for redirects too', async ({ serve, fetchAll }) =>
   const redirect = (_, response) => response.writeHead(302, { location: target.url }).end();
   const sources = await Promise.all(range(10, () => serve(redirect)));
   const urls = sources.map(({ url }) => url);
+  const startedAt = performance.now();
   expect((await fetchAll(urls, ['--rate', '5', '--concurrency', 'auto'])).code).toBe(0);
   // A busy machine can only make the last one later.
-  expect(target.requests.at(-1).at - sources[0].requests[0].at).toBeGreaterThan(1000);
+  expect(target.requests.at(-1).at - startedAt).toBeGreaterThan(9 * 200);
 });
 
 test.concurrent('--concurrency auto grows while that helps', async ({ serve, fetchAll }) => {
@@ -76,4 +77,47 @@ test.concurrent('a higher priority overtakes a long list', async ({ serve, fetch
   const paths = host.requests.map(({ path }) => path);
   expect(paths.slice(0, 20)).toContain('/urgent');
   expect(paths.at(-1)).toBe('/low');
+});
+
+test.concurrent('a host that serves two at once loses no file', async ({ serve, fetchAll }) => {
+  let open = 0;
+  const host = await serve((request, response) => {
+    if (open === 2) return response.writeHead(503).end();
+    open++;
+    setTimeout(() => (open--, echoPath(request, response)), 20);
+  });
+  const { code, stderr } = await fetchAll(urlsOf(host, 120), ['--log']);
+  expect(code).toBe(0);
+  const events = stderr.match(/.+/g).map((line) => JSON.parse(line));
+  const cuts = events.filter(({ key, limit }) => key === host.url && limit <= 2);
+  expect(cuts[0]).toMatchObject({ msg: 'scale', reason: expect.any(String) });
+});
+
+test.concurrent('slow hosts do not gather every worker', async ({ serve, fetchAll }) => {
+  const held = [];
+  const slow = await Promise.all(range(2, () => serve((_, response) => held.push(response))));
+  const marker = await serve(echoPath);
+  const urls = [...slow.flatMap((host) => urlsOf(host, 50)), ...urlsOf(marker, 20)];
+  const { text } = fetchAll(urls, ['--concurrency', '4', '--timeout', '600']);
+  // Each answer frees one worker. Taken in the list's order, the last host would wait for 49.
+  await until(() => held.length === 4);
+  let answers = 0;
+  await until(() => {
+    if (marker.requests.length === 0 && held.length === 4) held.shift().end(`${++answers}`);
+    return text.stdout.split(`ok ${marker.url}/`).length > 20;
+  });
+  expect(answers).toBeLessThan(10);
+});
+
+test.concurrent('a long download is not a long probe', async ({ serve, fetchAll }) => {
+  let download;
+  const host = await serve((request, response) => {
+    if (host.requests.length <= 8) response.destroy();
+    else if (download) echoPath(request, response);
+    else (download = response).write('first');
+  });
+  const run = fetchAll(urlsOf(host, 12), ['--timeout', '600']);
+  await until(() => /breaker \S+ closed/.test(run.text.stdout));
+  download.end();
+  expect((await run).code).toBe(0);
 });

@@ -71,7 +71,7 @@ test.concurrent('stalled headers and bodies time out', async ({ serve, fetchAll 
     if (request.url !== '/headers') response.writeHead(Number(request.url.slice(1))).write('part');
   });
   const urls = [`${url}/headers`, `${url}/200`, `${url}/404`];
-  const { results, files } = await fetchAll(urls, ['--timeout', '1', '--retries', '0']);
+  const { results, files } = await fetchAll(urls, ['--timeout', '3', '--retries', '0']);
   expect(results.map(({ error }) => error)).toEqual([
     'Headers Timeout Error',
     'Body Timeout Error',

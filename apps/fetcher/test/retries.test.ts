@@ -13,7 +13,8 @@ function retriesGranted(host, error) {
   return granted;
 }
 
-const newHost = () => new Host('http://a', { perHost: 1, rate: Infinity, patience: 1000 });
+const newHost = () =>
+  new Host('http://a', { concurrency: 1, perHost: 1, rate: Infinity, patience: 1000 });
 
 test('in a storm, the budget leaves each URL little more than its first retry', () => {
   const host = newHost();

@@ -1,5 +1,6 @@
 import type { Task } from '@weir/pool';
 import type { Fetcher } from '../engine/fetcher.js';
+import { load } from '../view/state.js';
 import type { Point } from './snapshot.js';
 
 /** How far back the charts go, in seconds. */
@@ -22,8 +23,7 @@ export class History {
       this.#ticks.at(-1)!.durations.push(performance.now() - starts.get(task)!);
     };
     fetcher.pool.on('started', ({ task }) => starts.set(task, performance.now()));
-    // A task with no result made no request.
-    fetcher.pool.on('succeeded', (event) => event.result && ended(event));
+    fetcher.pool.on('succeeded', ended);
     fetcher.pool.on('failed', ended);
   }
 
@@ -32,8 +32,8 @@ export class History {
   }
 
   tick(): void {
-    const { counts, pool, waiting } = this.#fetcher;
-    const { running, limit } = pool.stats();
+    const { counts } = this.#fetcher;
+    const { running, limit, waiting } = load(this.#fetcher);
     const at = this.now;
     const totals = { fetched: counts.succeeded, errors: counts.failed + counts.retries };
     const before = this.#ticks[0]!;

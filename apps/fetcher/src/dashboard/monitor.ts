@@ -1,6 +1,6 @@
 import type { Origin } from '../demo/origin.js';
 import type { Fetcher } from '../engine/fetcher.js';
-import type { Host } from '../engine/host.js';
+import { countBreakers, type HostState, hostStates } from '../view/state.js';
 import { printable } from '../view/text.js';
 import { History, SPAN } from './history.js';
 import type { FailureRow, HostRow, Mark, Snapshot } from './snapshot.js';
@@ -32,7 +32,7 @@ export class Monitor {
   }
 
   snapshot(finished: boolean): Snapshot {
-    const hosts = [...this.#fetcher.hosts];
+    const hosts = hostStates(this.#fetcher);
     // Rows with buttons stay where they are.
     if (this.#origins.size === 0) hosts.sort((a, b) => interest(b) - interest(a));
     return {
@@ -42,23 +42,16 @@ export class Monitor {
       counts: this.#fetcher.counts,
       points: this.history.points,
       marks: this.#marks,
-      breakers: this.#fetcher.hosts.countBreakers(),
+      breakers: countBreakers(hosts),
       hostsLeftOut: Math.max(0, hosts.length - HOSTS_SHOWN),
       hosts: hosts.slice(0, HOSTS_SHOWN).map((host) => this.#describe(host)),
       failures: [...this.#failures.values()].reverse(),
     };
   }
 
-  #describe({ origin, breaker, paused, share }: Host): HostRow {
-    const [name, own] = [...this.#origins].find(([, { url }]) => url === origin) ?? [];
-    return {
-      origin: printable(origin),
-      breaker: breaker.state,
-      paused,
-      running: share.running,
-      name,
-      behaviour: own?.behaviour,
-    };
+  #describe(host: HostState): HostRow {
+    const [name, own] = [...this.#origins].find(([, { url }]) => url === host.origin) ?? [];
+    return { ...host, origin: printable(host.origin), name, behaviour: own?.behaviour };
   }
 
   #fail(url: string, message: string, retried: boolean): void {
@@ -73,7 +66,7 @@ export class Monitor {
 }
 
 /** Hosts in trouble come first, then those at work. */
-function interest({ breaker, paused, share }: Host): number {
-  if (breaker.state !== 'closed') return 3;
-  return paused ? 2 : Math.min(share.running, 1);
+function interest({ breaker, paused, running }: HostState): number {
+  if (breaker !== 'closed') return 3;
+  return paused ? 2 : Math.min(running, 1);
 }

@@ -27,7 +27,7 @@ export interface Point {
   fetched: number;
   /** Retries and failed URLs a second. */
   errors: number;
-  /** Of requests, in milliseconds. Null if none ended. */
+  /** Until the headers, in milliseconds. Null if none ended. */
   p50: number | null;
   p95: number | null;
 }
@@ -43,6 +43,11 @@ export interface HostRow {
   breaker: BreakerState;
   paused: boolean;
   running: number;
+  limit: number;
+  /** Starts a second, if they are paced. */
+  pace: number | undefined;
+  /** Why the limit or the pace last changed. */
+  reason: string | undefined;
   /** Only a built-in origin has these two, and gets buttons. */
   name: string | undefined;
   behaviour: string | undefined;

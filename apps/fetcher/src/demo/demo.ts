@@ -11,7 +11,7 @@ import { scheduleOutage, startOrigins } from './origins.js';
 import { findSamples } from './samples.js';
 import { recordStory } from './story.js';
 
-/** Fetches real files from three origins on loopback. Resolves to the exit status. */
+/** Fetches real files from four origins on loopback. Resolves to the exit status. */
 export async function demo(settings: Settings, views: Views): Promise<number> {
   const samples = await findSamples();
   const directory = await mkdtemp(join(tmpdir(), 'weir-fetch-'));
@@ -19,8 +19,7 @@ export async function demo(settings: Settings, views: Views): Promise<number> {
   const servers = Object.values(origins);
   let output: Output | undefined;
   try {
-    console.log(`Fetching ${samples.size} files from three origins:`);
-    for (const [name, { url }] of Object.entries(origins)) console.log(`  ${url} ${name}`);
+    console.log(`Fetching ${samples.size} files from four origins on loopback, through one pool.`);
     scheduleOutage(origins.flaky);
     const list = [...samples.keys()].map((path, index) => ({
       line: index + 1,
@@ -33,7 +32,7 @@ export async function demo(settings: Settings, views: Views): Promise<number> {
     const results: Result[] = [];
     fetcher.on('result', (result) => results.push(result));
     const tellStory = recordStory(fetcher, origins);
-    const status = await runInTerminal(fetcher, list, views);
+    const status = await runInTerminal(fetcher, list, { ...views, quiet: true });
 
     let verified = 0;
     for (const { url, file, sha256 } of results) {

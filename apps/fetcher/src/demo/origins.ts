@@ -3,12 +3,13 @@ import { Origin } from './origin.js';
 const OUTAGE = 3000;
 const SERVED_BEFORE_OUTAGE = 20;
 
-export type Origins = Record<'healthy' | 'throttling' | 'flaky', Origin>;
+export type Origins = Record<'healthy' | 'throttling' | 'crowded' | 'flaky', Origin>;
 
 export async function startOrigins(files: Map<string, string>): Promise<Origins> {
   return {
     healthy: await new Origin(files, 'healthy').listen(),
     throttling: await new Origin(files, 'throttling').listen(),
+    crowded: await new Origin(files, 'crowded').listen(),
     flaky: await new Origin(files, 'healthy').listen(),
   };
 }

@@ -1,6 +1,6 @@
 import { type Permit, Semaphore } from '@weir/semaphore';
 import type { Job } from './job.js';
-import { SpillFile, type SpillQueue } from './spill-file.js';
+import { SpillQueue } from './spill-queue.js';
 
 /** Reading stops here, so that an endless list cannot fill the disk with waiting jobs. */
 const MAX_SPILLED = 1_000_000;
@@ -9,7 +9,7 @@ export interface BacklogOptions {
   /** How many jobs may be in memory, and how many of those for one host. */
   places: number;
   placesPerHost: number;
-  spillPath: string;
+  spillFolder: string;
   signal: AbortSignal;
   /** Resolves to true if the job goes on at another host. */
   work: (job: Job) => Promise<boolean>;
@@ -27,24 +27,21 @@ interface Lane {
  * be read past any run of URLs for a slow host.
  */
 export class Backlog {
-  readonly #options: BacklogOptions;
   readonly #places: Semaphore;
-  readonly #spill: SpillFile<Job>;
   readonly #lanes = new Map<string, Lane>();
   readonly #runs = new Set<Promise<void>>();
+  #spilled = 0;
   #wakeReader: (() => void) | undefined;
 
-  constructor(options: BacklogOptions) {
-    this.#options = options;
+  constructor(private readonly options: BacklogOptions) {
     this.#places = new Semaphore(options.places);
-    this.#spill = new SpillFile(options.spillPath);
     options.signal.addEventListener('abort', () => this.#wakeReader?.());
   }
 
   /** Resolves once there was room for the job. Await each call before the next. */
   async add(job: Job): Promise<void> {
-    const { signal } = this.#options;
-    while (this.#spill.size >= MAX_SPILLED && !signal.aborted) {
+    const { signal } = this.options;
+    while (this.#spilled >= MAX_SPILLED && !signal.aborted) {
       await new Promise<void>((resolve) => (this.#wakeReader = resolve));
     }
     this.#enter(job, await this.#places.acquire({ signal }));
@@ -53,26 +50,28 @@ export class Backlog {
   /** Waits for every job or, once the signal has aborted, for those in memory. */
   async close(): Promise<void> {
     while (this.#runs.size > 0) await Promise.all(this.#runs);
-    this.#spill.close();
   }
 
   #enter(job: Job, place: Permit): void {
     const lane: Lane = this.#lanes.get(job.origin) ?? { active: 0, spilled: new Map() };
     this.#lanes.set(job.origin, lane);
-    if (lane.active < this.#options.placesPerHost) {
+    if (lane.active < this.options.placesPerHost) {
       const run: Promise<void> = this.#run(lane, job, place)
-        .catch(this.#options.onError)
+        .catch(this.options.onError)
         .finally(() => this.#runs.delete(run));
       this.#runs.add(run);
     } else {
       place.release();
-      lane.spilled.set(job.priority, this.#spill.push(lane.spilled.get(job.priority), job));
+      const queue = lane.spilled.get(job.priority) ?? new SpillQueue(this.options.spillFolder);
+      lane.spilled.set(job.priority, queue);
+      queue.push(job);
+      this.#spilled++;
     }
   }
 
   /** Works on a job, then on whatever its host has on disk. */
   async #run(lane: Lane, first: Job, place: Permit): Promise<void> {
-    const { signal, work } = this.#options;
+    const { signal, work } = this.options;
     const { origin } = first;
     lane.active++;
     for (let job: Job | undefined = first; job;) {
@@ -86,10 +85,9 @@ export class Backlog {
   }
 
   #takeSpilled({ spilled }: Lane): Job | undefined {
-    const [queue] = [...spilled.values()].sort((a, b) => b.first.rank - a.first.rank);
-    if (!queue) return undefined;
-    const job = queue.first;
-    if (!this.#spill.shift(queue)) spilled.delete(job.priority);
+    const rankOf = (queue: SpillQueue<Job>): number => queue.peek()?.rank ?? -Number.MAX_VALUE;
+    const job = [...spilled.values()].sort((a, b) => rankOf(b) - rankOf(a))[0]?.shift();
+    if (job) this.#spilled--;
     this.#wakeReader?.();
     return job;
   }

@@ -1,25 +1,20 @@
 import { EventEmitter } from 'node:events';
-import { join } from 'node:path';
 import { BoundedQueue } from '@weir/bounded-queue';
 import type { CircuitStateChange } from '@weir/circuit-breaker';
 import { ClosedError, type Pool } from '@weir/pool';
 import { retry } from '@weir/retry';
+import type { Reply } from '../http/exchange.js';
+import { describeError } from '../http/failures.js';
 import type { BadLine, Entry } from '../list/entry.js';
 import { type Destination, DiskError, type SavedFile } from '../output/output.js';
 import type { Result } from '../output/results-file.js';
 import { Backlog } from './backlog.js';
-import type { Reply } from '../http/exchange.js';
-import { describeError } from '../http/failures.js';
-import { Host, type HostSettings } from './host.js';
-import { Hosts } from './hosts.js';
-import { followRedirect, type Job, toJob, toResult } from './job.js';
+import type { Host } from './host.js';
+import { followRedirect, type Job, priorityOf, toJob, toResult } from './job.js';
 import { Requester, type RequestSettings } from './requester.js';
 import { retryRules } from './retries.js';
-import { mostWorkers } from './workers.js';
 
-export interface Settings extends HostSettings, RequestSettings {
-  retries: number;
-}
+export type Settings = RequestSettings & { retries: number };
 
 export interface FetcherEvents {
   result: [Result];
@@ -47,56 +42,45 @@ export class Fetcher extends EventEmitter<FetcherEvents> {
     bytes: 0,
   };
   readonly pool: Pool;
-  readonly hosts: Hosts;
+  readonly hosts: ReadonlyMap<string, Host>;
   /** Whether `counts.listed` is the total yet. */
   listEnded = false;
 
-  readonly #retries: number;
-  readonly #output: Destination;
   readonly #queue = new BoundedQueue<Entry>(READ_AHEAD);
   readonly #backlog: Backlog;
   readonly #requester: Requester;
   readonly #stop = new AbortController();
   #fatalError: unknown;
 
-  constructor(settings: Settings, output: Destination) {
+  constructor(
+    private readonly settings: Settings,
+    private readonly output: Destination,
+  ) {
     super();
-    this.#retries = settings.retries;
-    this.#output = output;
-    const maxWorkers = mostWorkers(settings.concurrency);
-    const perHost = Math.min(settings.perHost, maxWorkers);
-
-    this.hosts = new Hosts((origin) => {
-      const host = new Host(origin, { ...settings, perHost });
-      host.breaker.on('state', (change) => this.emit('breaker', { origin, ...change }));
-      return host;
+    this.#requester = new Requester(settings, output, ({ origin, breaker }) => {
+      breaker.on('state', (change) => this.emit('breaker', { origin, ...change }));
     });
-    this.#requester = new Requester({ ...settings, perHost }, this.hosts, output);
     this.pool = this.#requester.pool;
+    this.hosts = this.#requester.hosts;
+    const { maxWorkers } = this.pool;
     this.#backlog = new Backlog({
       places: WAITING + maxWorkers,
-      placesPerHost: WAITING_PER_HOST + perHost,
-      spillPath: join(output.scratch, 'backlog'),
+      placesPerHost: WAITING_PER_HOST + Math.min(settings.perHost, maxWorkers),
+      spillFolder: output.scratch,
       signal: this.#stop.signal,
-      work: (job) => this.hosts.use(job.origin, (host) => this.#visit(job, host)),
+      work: (job) => this.#visit(job),
       onError: this.#halt,
     });
   }
 
-  /** URLs that have been read, and are neither finished nor running. */
-  get waiting(): number {
-    const { listed, succeeded, skipped, failed } = this.counts;
-    return Math.max(0, listed - succeeded - skipped - failed - this.pool.stats().running);
-  }
-
-  /** Rejects only if the list cannot be read, or the output directory's own files written. */
+  /** Rejects only if the list cannot be read, or the disk fails. */
   async run(list: List): Promise<void> {
     void this.#read(list);
     try {
       for await (const entry of this.#queue) {
         this.#stop.signal.throwIfAborted();
-        const whole = await this.#output.findWhole?.(entry);
-        await (whole ? this.#output.record(whole) : this.#backlog.add(toJob(entry)));
+        const whole = await this.output.findWhole?.(entry);
+        await (whole ? this.output.record(whole) : this.#backlog.add(toJob(entry)));
         if (whole) this.counts.skipped++;
       }
     } catch (error) {
@@ -139,13 +123,14 @@ export class Fetcher extends EventEmitter<FetcherEvents> {
   }
 
   /** Resolves to true if the job was redirected to another host, which it then queues for afresh. */
-  async #visit(job: Job, host: Host): Promise<boolean> {
+  async #visit(job: Job): Promise<boolean> {
+    const { origin } = job;
     let outcome: SavedFile | string;
     try {
       let reply: Reply;
-      while ('redirect' in (reply = await this.#requestWithRetries(job, host))) {
+      while ('redirect' in (reply = await this.#requestWithRetries(job))) {
         followRedirect(job, reply);
-        if (job.origin !== host.origin) return true;
+        if (job.origin !== origin) return true;
       }
       outcome = 'saved' in reply ? reply.saved : reply.refusal;
     } catch (error) {
@@ -153,17 +138,22 @@ export class Fetcher extends EventEmitter<FetcherEvents> {
       if (this.#stop.signal.aborted && job.attempts === 0) return false;
       outcome = error instanceof ClosedError ? 'Interrupted' : describeError(error);
     }
-    await this.#record(toResult(job, outcome));
+    const result = toResult(job, outcome);
+    await this.output.record(result);
+    this.counts[result.ok ? 'succeeded' : 'failed']++;
+    this.counts.bytes += result.bytes;
+    this.emit('result', result);
     return false;
   }
 
-  #requestWithRetries(job: Job, host: Host): Promise<Reply> {
+  #requestWithRetries(job: Job): Promise<Reply> {
     const { signal } = this.#stop;
+    const since = performance.now();
     let latest: Promise<Reply> | undefined;
     const request = ({ attempt }: { attempt: number }): Promise<Reply> =>
-      (latest = this.#requester.request(job, host, attempt, signal));
+      (latest = this.#requester.request(job, attempt, priorityOf(job, attempt, since)));
     const replied = retry(request, {
-      ...retryRules(host, this.#retries),
+      ...retryRules(this.#requester.host(job.origin), this.settings.retries),
       signal,
       onRetry: ({ error, delay }) => {
         this.counts.retries++;
@@ -172,12 +162,5 @@ export class Fetcher extends EventEmitter<FetcherEvents> {
     });
     // An aborted `retry` does not wait for its running attempt, but Ctrl-C must.
     return replied.catch(() => latest ?? replied);
-  }
-
-  async #record(result: Result): Promise<void> {
-    await this.#output.record(result);
-    this.counts[result.ok ? 'succeeded' : 'failed']++;
-    this.counts.bytes += result.bytes;
-    this.emit('result', result);
   }
 }

@@ -23,6 +23,11 @@ export function toJob({ line, url, priority }: Entry): Job {
   return { line, url, priority, target, origin, rank, redirects: 0, attempts: 0, status: null };
 }
 
+/** A retry keeps its age, and a little more, so it goes ahead of the URLs that came with it. */
+export function priorityOf({ priority }: Job, attempt: number, since: number): number {
+  return attempt === 1 ? priority : priority + (performance.now() - since) / AGING_INTERVAL + 0.1;
+}
+
 export function followRedirect(job: Job, { redirect, cookies }: Redirect): void {
   if (++job.redirects > MAX_REDIRECTS) throw new Error(`More than ${MAX_REDIRECTS} redirects`);
   job.target = redirect.href;
@@ -31,14 +36,9 @@ export function followRedirect(job: Job, { redirect, cookies }: Redirect): void 
 }
 
 /** The outcome is a file, or why there is none. */
-export function toResult(
-  { url, status, attempts, line }: Job,
-  outcome: SavedFile | string,
-): Result {
-  if (typeof outcome === 'string') {
-    const error = outcome;
-    return { url, ok: false, status, bytes: 0, sha256: null, attempts, file: null, error, line };
-  }
-  const { bytes, sha256, file } = outcome;
-  return { url, ok: true, status, bytes, sha256, attempts, file, error: null, line };
+export function toResult(job: Job, outcome: SavedFile | string): Result {
+  const { url, status, attempts, line } = job;
+  const ok = typeof outcome !== 'string';
+  const { bytes, sha256, file } = ok ? outcome : { bytes: 0, sha256: null, file: null };
+  return { url, ok, status, bytes, sha256, attempts, file, error: ok ? null : outcome, line };
 }

@@ -9,24 +9,24 @@ const backoff = exponential({ initial: 250, max: 10_000, jitter: 'equal' });
 export function retryRules(host: Host, retries: number): RetryOptions {
   let failures = 0;
   let throttles = 0;
-  let throttled = false;
-  let advanced = false;
+  let delay = 0;
   host.budget.deposit();
   return {
     retries: Infinity,
     retryIf: (error) => {
       if (!isRetryable(error) || host.givenUp) return false;
-      advanced = error instanceof RangeFailure && error.advanced;
-      if (advanced) return retries > 0;
+      delay = 0;
+      // A range that added bytes is progress.
+      if (error instanceof RangeFailure && error.advanced) return retries > 0;
+      delay = backoff(isThrottle(error) ? 1 : failures + 1, 0);
       // Being told to wait is no fault, and the host is paused, so it cannot become a retry storm.
-      throttled = isThrottle(error);
-      if (throttled) return ++throttles <= retries * THROTTLES_PER_RETRY;
+      if (isThrottle(error)) return ++throttles <= retries * THROTTLES_PER_RETRY;
       // Every URL gets one retry. Further ones come out of the host's budget.
       if (++failures === 1) return retries > 0;
       // A timeout holds a worker for long, so it is not repeated as often.
       const allowed = isTimeout(error) ? Math.min(retries, 2) : retries;
       return failures <= allowed && host.budget.tryWithdraw();
     },
-    backoff: (_, previous) => (advanced ? 0 : backoff(throttled ? 1 : failures, previous)),
+    backoff: () => delay,
   };
 }

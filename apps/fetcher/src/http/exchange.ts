@@ -39,6 +39,11 @@ export interface Redirect {
 /** A host's final word on a URL. A refusal, such as a 404, is no sign of trouble, so is not thrown. */
 export type Reply = { saved: SavedFile } | Redirect | { refusal: string };
 
+/** The headers have come, and the body is on its way. */
+export interface Answer {
+  reply: Promise<Reply>;
+}
+
 const REDIRECTS = [301, 302, 303, 307, 308];
 
 /**
@@ -51,7 +56,7 @@ export async function exchange(
   output: Destination,
   { headers: given, maxSize = Infinity }: ExchangeSettings,
   signal: AbortSignal,
-): Promise<{ reply: Promise<Reply> }> {
+): Promise<Answer> {
   const [listed, url] = [new URL(wanted.url), new URL(wanted.target)];
   const headers = await requestHeaders(listed, url, given, wanted.cookies);
   const draft = output.draft(wanted);

@@ -9,8 +9,10 @@ const DEFAULT_RETRY_AFTER = 500;
 /** A response that may be different next time. */
 export class BusyError extends Error {
   readonly status: number;
-  /** Set if the host is throttling. `retry` adds it to the backoff. */
-  readonly retryAfter: number | undefined;
+  /** Whether the host asks for fewer requests, and is not simply failing. */
+  readonly throttles: boolean;
+  /** For so long the pool pauses the host. `retry` adds it to the backoff. */
+  retryAfter: number | undefined;
   retryable = true;
 
   constructor(status: number, header: string | undefined) {
@@ -18,6 +20,13 @@ export class BusyError extends Error {
     super(describeStatus(status) + (asked === undefined ? '' : ` (Retry-After: ${header})`));
     this.status = status;
     this.retryAfter = asked ?? (status === 429 ? DEFAULT_RETRY_AFTER : undefined);
+    this.throttles = this.retryAfter !== undefined;
+  }
+
+  /** Makes it final, and no reason for a pause. */
+  stopWaiting(): void {
+    this.retryAfter = undefined;
+    this.retryable = false;
   }
 
   static covers(status: number): boolean {
@@ -40,8 +49,8 @@ export class RangeFailure extends Error {
 /** No part of this body is to be kept. */
 export class BadBodyError extends Error {}
 
-export function isThrottle(error: unknown): error is BusyError & { retryAfter: number } {
-  return error instanceof BusyError && error.retryAfter !== undefined;
+export function isThrottle(error: unknown): error is BusyError {
+  return error instanceof BusyError && error.throttles;
 }
 
 /** Adds garbled responses, such as broken chunking and cut gzip, to Weir's own list. */

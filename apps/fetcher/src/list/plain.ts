@@ -31,7 +31,8 @@ function parse(line: number, row: string, delimiter: string | undefined): Entry 
   const lastCellIsEmpty = delimiter !== undefined && row.trimEnd().endsWith(delimiter);
   const end = endOfUrl(bare, lastCellIsEmpty ? undefined : delimiter);
   const url = trimSeparators(bare.slice(0, end));
-  if (!HAS_CELLS.test(url)) return toEntry(line, row, url, trimSeparators(bare.slice(end)));
+  const entry = toEntry(line, row, url, trimSeparators(bare.slice(end)));
+  if ('problem' in entry || !HAS_CELLS.test(url)) return entry;
   return { line, problem: `one URL or several cells? Quote it, or add a header row: ${row}` };
 }
 

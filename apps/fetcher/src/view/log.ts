@@ -12,9 +12,8 @@ export function logEvents(fetcher: Fetcher, write: (line: string) => void): void
 
   pool.on('queued', ({ task }) => log.info(about(task), 'queued'));
   pool.on('started', ({ task, workerId }) => log.info({ ...about(task), workerId }, 'started'));
-  pool.on('succeeded', ({ task, result }) => {
-    // A task with no result gave its worker back without making a request.
-    log.info({ ...about(task), status: result ? (task.data as Job).status : null }, 'succeeded');
+  pool.on('succeeded', ({ task }) => {
+    log.info({ ...about(task), status: (task.data as Job).status }, 'succeeded');
   });
   for (const name of ['failed', 'cancelled'] as const) {
     pool.on(name, ({ task, error }) => log.warn({ ...about(task), error: text(error) }, name));

@@ -7,7 +7,7 @@ import { count, printable } from './text.js';
 export interface ProgressOptions {
   /** Standard error then carries only the log, so warnings go to standard output. */
   log: boolean;
-  /** No line for each URL, for a run that has no end. */
+  /** No line for each event, for a run that is shown in another way. */
   quiet?: boolean | undefined;
 }
 
@@ -33,8 +33,8 @@ export function showProgress(fetcher: Fetcher, { log, quiet }: ProgressOptions):
   fetcher.on('badLine', ({ line, problem }) => warn(`line ${line}: ${problem}`));
   const onBreaker = ({ origin, to }: { origin: string; to: string }): void =>
     print(`breaker ${origin} ${to}`);
-  if (!live) fetcher.on('breaker', onBreaker);
   if (!quiet) {
+    if (!live) fetcher.on('breaker', onBreaker);
     fetcher.on('result', ({ ok, url, bytes, error }) => {
       if (!ok) print(`failed ${url} ${error}`);
       else if (!live) print(`ok ${url} ${prettyBytes(bytes)}`);

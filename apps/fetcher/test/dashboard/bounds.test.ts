@@ -20,9 +20,13 @@ test('a snapshot stays small over many hosts, failures and hours', async ({ dir 
   vi.useFakeTimers({ toFake: ['performance'] });
   const fetcher = idleFetcher(dir);
   const monitor = new Monitor(fetcher, new Map());
+  for (let index = 0; index < 1000; index++) {
+    const key = `http://host-${index}.test`;
+    await fetcher.pool.run(() => {}, { key });
+    if (index === 990) fetcher.hosts.get(key).breaker.isolate();
+  }
   for (let index = 0; index < 10_000; index++) {
     const url = `http://host-${index}.test`;
-    await fetcher.hosts.use(url, async ({ breaker }) => index === 9990 && breaker.isolate());
     fetcher.emit('retry', { url, error: 'refused' });
     monitor.mark('pressed');
     vi.advanceTimersByTime(500);
@@ -30,7 +34,7 @@ test('a snapshot stays small over many hosts, failures and hours', async ({ dir 
   }
   const snapshot = monitor.snapshot(false);
   expect(JSON.stringify(snapshot).length).toBeLessThan(30_000);
-  expect(snapshot.hosts[0]).toMatchObject({ origin: 'http://host-9990.test', breaker: 'open' });
+  expect(snapshot.hosts[0]).toMatchObject({ origin: 'http://host-990.test', breaker: 'open' });
   expect(snapshot.breakers).toEqual({ closed: 999, 'half-open': 0, open: 1 });
   expect(snapshot.hosts.length + snapshot.hostsLeftOut).toBe(1000);
   expect(snapshot.failures[0].url).toBe('http://host-9999.test');

@@ -35,6 +35,8 @@ describe.skipIf(!hasChromium).concurrent('in Chromium', () => {
     await press('Break');
     await beta.locator('[data-state=open]').waitFor();
     await page.locator('#failures li', { hasText: 'other side closed' }).first().waitFor();
+    await beta.locator('.running', { hasText: /^\d+ of \d+ running/ }).waitFor();
+    await beta.locator('.reason', { hasText: /it is down|requests failed/ }).waitFor();
     expect(await page.locator('#hosts [data-state=closed]').count()).toBe(2);
     await until(async () => (await legend('queue'))[0] > 20);
 

@@ -42,7 +42,7 @@ test.concurrent('the built-in origins run until Ctrl-C, and keep nothing', async
   const files = readdirSync(dir, { recursive: true }).filter((name) =>
     statSync(join(dir, name)).isFile(),
   );
-  expect(files).toEqual([expect.stringMatching(/backlog$/)]);
+  expect(files.filter((name) => !name.includes('backlog'))).toEqual([]);
 
   run.child.kill('SIGINT');
   const { code, stdout, stderr } = await run;

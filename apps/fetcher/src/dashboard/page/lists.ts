@@ -3,6 +3,19 @@ import { copyTemplate, find, setBadge, setText, showRows } from './dom.js';
 import { formatAge, formatNumber } from './format.js';
 import { showStatus } from './status.js';
 
+/** `adaptive()`'s reasons for its last change, in words. */
+const REASONS = new Map([
+  ['start', 'getting up to speed'],
+  ['room', 'it has room for more'],
+  ['steady', 'settled'],
+  ['queue', 'its latency rose'],
+  ['probe', 'testing another limit'],
+  ['failures', 'requests failed'],
+  ['outage', 'it is down'],
+  ['recovery', 'it is recovering'],
+  ['quota', 'it has a quota'],
+]);
+
 export function showHosts({ hosts, hostsLeftOut, breakers }: Snapshot): void {
   showRows(find('#hosts'), '#host', hosts, showHost);
   const states = Object.entries(breakers)
@@ -26,9 +39,11 @@ export function showFailures({ failures, now }: Snapshot): void {
 }
 
 function showHost(row: Element, host: HostRow): void {
-  const { origin, breaker, paused, running, name, behaviour } = host;
+  const { origin, breaker, paused, running, limit, pace, reason, name, behaviour } = host;
   showTitle(row, name ?? origin, name ? origin.replace('http://', '') : '');
-  setText(find('.running', row), `${running} running`);
+  const paced = pace === undefined ? 'no pace' : `${formatNumber(pace)} a second`;
+  setText(find('.running', row), `${running} of ${limit} running · ${paced}`);
+  setText(find('.reason', row), reason ? (REASONS.get(reason) ?? reason) : 'no change yet');
   setBadge(find('.badge', row), paused && breaker === 'closed' ? 'paused' : breaker);
   if (!name) return;
 
