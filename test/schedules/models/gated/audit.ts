@@ -18,7 +18,7 @@ export function audit(tasks) {
     task.gone = !task.listed && !callersOf(task, open).some(isPending);
   }
   checkIdentity(world, stats);
-  const exact = !options.fault && !options.worker && !tasks.sawTooCostly;
+  const exact = !options.fault && !options.worker && !options.listening && !tasks.sawTooCostly;
   for (const gates of rig.allGates) gates.check(exact);
   for (const { task, signal, startedAt } of rig.gates.attempts) {
     const due = tasks.aborting || world.now >= startedAt + options.runTimeout;

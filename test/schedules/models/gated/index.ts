@@ -54,6 +54,7 @@ export const tenantPool = {
   share: 8,
   options: {
     ...COMMON,
+    order: [...COMMON.order, 'least-busy'],
     rate: ['custom', 'window', 'bucket', 'spread', 'named', 'named'],
     shared: [1, 2],
     pauseOnRetryAfter: [true, true],

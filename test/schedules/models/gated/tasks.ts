@@ -157,7 +157,9 @@ export class Tasks {
     // Only among tasks that went straight into the line, and that need the same limiters.
     const inLine = !task.retried && !task.delay && (queueSize ?? keyQueue) === undefined;
     const free = [later.cost, ...Object.values(later.cost ?? {})].includes(0);
-    const rivals = (sameKey || task.key === undefined) && !free && order === undefined;
+    // A key that has a shared limit's permit goes first, so as not to waste it.
+    const keyless = task.key === undefined && !this.rig.keyGates.get(later.key)?.remote;
+    const rivals = (sameKey || keyless) && !free && order === undefined;
     return inLine && rivals && (task.priority ?? 0) >= (later.priority ?? 0);
   }
 
