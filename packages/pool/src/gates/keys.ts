@@ -76,7 +76,7 @@ export class Keys {
     const key = job.key as KeyGates | undefined;
     if (key === undefined || !key.chain.gates.includes(gate)) return gate === key?.own.limit;
     // A shared gate counts as open until it has asked.
-    if (gate.awaitsGrant && gate.room(job.settings) > 0 && !this.asking.has(key)) {
+    if (gate === key.own.shared && gate.room(job.settings) > 0 && !this.asking.has(key)) {
       this.asking.set(key, this.uses.deadlines.set(KEEP_WORKER_FOR, this.stopKeeping, key));
     }
     key.shutAt(gate);
@@ -93,6 +93,8 @@ export class Keys {
       key.ask();
       if (this.asking.size > 0 && !key.shut?.awaitsGrant) this.freeWorker(key);
       this.uses.onRoom(key);
+      // If tidying is what touched it, it was tidied again before this answer was known.
+      this.listToTidy(key);
     }
   }
 

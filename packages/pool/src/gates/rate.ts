@@ -1,8 +1,16 @@
+import { now } from '@weir/core';
 import type { PoolRateLimit } from '../api/options.js';
 import type { Demand, Permit } from '../task/permit.js';
+import { Alarm } from './alarm.js';
 import { type RateName, weightIn } from './cost.js';
 import type { Gate, GateOwner } from './gate.js';
 import { Stock } from './stock.js';
+
+/**
+ * A refund goes to the next in the limiter's line, who may have no use for it either. Were each to
+ * ask again at once, they would pass it round for ever, and never let the event loop turn.
+ */
+const REST_AFTER_REFUND = 1;
 
 interface Reservation {
   charge(weight: number): void;
@@ -13,6 +21,7 @@ interface Weighted extends PoolRateLimit {
   readonly limit: number;
   readonly burst: number | undefined;
   readonly idle: boolean;
+  readonly waiting: number;
   tryReserve(weight: number): Reservation | undefined;
   reserve(options: { weight: number; signal: AbortSignal }): Promise<Reservation>;
 }
@@ -28,6 +37,8 @@ export class RateGate extends Stock<Reservation | undefined> implements Gate {
   private readonly weighted: Weighted | undefined;
   /** The weight of the request or the grant in stock. */
   private weight = 1;
+  private restsUntil = -Infinity;
+  private readonly alarm = new Alarm(this.owner);
 
   constructor(
     owner: GateOwner,
@@ -68,6 +79,12 @@ export class RateGate extends Stock<Reservation | undefined> implements Gate {
       this.weight = this.weightOf(demand!);
     }
     this.restock(Math.min(count, 1));
+    const hasAsked = this.grants.length + this.requests.length > 0;
+    this.alarm.set(count > 0 && !hasAsked && !this.failure ? this.restsUntil : Infinity);
+  }
+
+  protected override get mayAsk(): boolean {
+    return super.mayAsk && now() >= this.restsUntil;
   }
 
   protected ask(signal: AbortSignal): Promise<Reservation | undefined> {
@@ -76,6 +93,7 @@ export class RateGate extends Stock<Reservation | undefined> implements Gate {
   }
 
   protected giveBack(reservation: Reservation | undefined): void {
+    if (this.weighted?.waiting) this.restsUntil = now() + REST_AFTER_REFUND;
     reservation?.charge(0);
     this.owner.wake();
   }
