@@ -1,6 +1,8 @@
+import { CircuitBreaker } from '@weir/circuit-breaker';
+import { CircuitOpenError } from '@weir/pool';
 import { RateLimiter } from '@weir/rate-limiter';
 import { expect, test } from 'vitest';
-import { advance, noop, setUp, sleep, useFakeTime } from './helpers.js';
+import { advance, flush, never, noop, setUp, sleep, useFakeTime } from './helpers.js';
 
 useFakeTime();
 
@@ -42,4 +44,25 @@ test("a key's permit is used, though a costlier task has come to wait for the ra
   run('costly', { cost: 3 });
   await advance(5);
   expect(started).toEqual(['first', 'keyed']);
+});
+
+test("a key's limiter that declines in spite of what is available holds up no other task", () => {
+  const rateLimit = { available: 1, tryAcquire: () => false, acquire: never };
+  const { run, started } = setUp({ perKey: () => ({ rateLimit }) });
+  run('a', { key: 1 });
+  run('b');
+  expect(started).toEqual(['b']);
+});
+
+test.each([
+  ['a pool with no queue', (gates) => ({ ...gates, queueSize: 0 })],
+  ['a key', (gates) => ({ perKey: () => gates })],
+])('the open breaker of %s refuses without waiting for the rate', async (_, optionsFor) => {
+  const breaker = new CircuitBreaker();
+  const rateLimit = new RateLimiter({ limit: 1, interval: 100 });
+  breaker.isolate();
+  rateLimit.tryAcquire();
+  const result = setUp(optionsFor({ breaker, whenOpen: 'reject', rateLimit })).run('a', { key: 1 });
+  await flush();
+  expect(result.error).toBeInstanceOf(CircuitOpenError);
 });

@@ -21,6 +21,10 @@ export class BreakerGate extends Stock<void> implements Gate {
     return this.admits() === 0;
   }
 
+  get refuses(): boolean {
+    return !this.holds && this.halted;
+  }
+
   get record(): object | undefined {
     return this.halted ? this.breaker : undefined;
   }
@@ -30,7 +34,7 @@ export class BreakerGate extends Stock<void> implements Gate {
   }
 
   override refusal(): { error: unknown } | undefined {
-    if (this.holds || !this.halted) return super.refusal();
+    if (!this.refuses) return super.refusal();
     const { retryAfter } = this.breaker;
     const message =
       retryAfter === Infinity ? 'The circuit is isolated until reset() is called' : undefined;

@@ -5,6 +5,10 @@ import type { Gate } from './gate.js';
 export class Chain {
   constructor(readonly gates: readonly Gate[]) {}
 
+  get refuses(): boolean {
+    return this.gates.some((gate) => gate.refuses);
+  }
+
   /** The least room among the gates, leaving one out if asked. */
   room(demand: Demand, except?: Gate): number {
     const { gates } = this;
@@ -12,13 +16,13 @@ export class Chain {
     for (let index = 0; index < gates.length && room > 0; index++) {
       if (gates[index] !== except) room = Math.min(room, gates[index]!.room(demand));
     }
-    return room;
+    return room === 0 && this.refuses ? Infinity : room;
   }
 
   firstShut(demand: Demand): Gate | undefined {
     const { gates } = this;
     for (let index = 0; index < gates.length; index++) {
-      if (gates[index]!.room(demand) === 0) return gates[index];
+      if (gates[index]!.room(demand) === 0) return this.refuses ? undefined : gates[index];
     }
     return undefined;
   }

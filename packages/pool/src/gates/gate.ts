@@ -8,6 +8,8 @@ export interface Gate {
   readonly name: HeldBy;
   /** Whether it has no room for any task at all, so that a consumer should keep no job. */
   readonly halted?: boolean;
+  /** Whether it fails every task for now, so that none need wait at another gate. */
+  readonly refuses?: boolean;
   /** Whether it is shut until a grant arrives, which must then be used at once. */
   readonly awaitsGrant?: boolean;
   /** Whether it has such a grant, or a failure, for the next task. */

@@ -104,7 +104,7 @@ export class KeyGates implements Key {
     const { head } = this.owner.backlogOf(this);
     this.shut = undefined;
     this.allowance = Infinity;
-    if (head === undefined || this.places === 0) return;
+    if (head === undefined || this.places === 0 || this.chain.refuses) return;
     for (const gate of this.chain.gates) {
       this.allowance = Math.min(this.allowance, gate.room(head));
       if (this.allowance === 0) return this.shutAt(gate);
