@@ -1,7 +1,8 @@
 import { QueueFullError, TaskGroup } from '@weir/pool';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import {
   abortListeners,
+  advance,
   boom,
   collect,
   flush,
@@ -108,4 +109,27 @@ test('join needs an id', async () => {
   await expect(setUp().pool.run(noop, { join: true })).rejects.toThrow(
     'id must be a string when join is set',
   );
+});
+
+test.each([
+  ['it is cancelled', (group) => group.cancel()],
+  ['the task times out', () => advance(100)],
+])('a group waits for the end of a task that it alone had joined, when %s', async (_, stop) => {
+  const { pool, task, finish } = setUp({ runTimeout: 100 });
+  const group = new TaskGroup({ pool });
+  await group.spawn(task('a'), JOIN);
+  const waiting = track(group.wait());
+  await stop(group);
+  await flush();
+  expect(waiting.state).toBe('pending');
+  await finish('a');
+  expect(waiting.state).toBe('rejected');
+});
+
+test('a grace period that no caller waits for does not hold the process open', () => {
+  const task = setUp().add('a', JOIN);
+  const timers = vi.spyOn(globalThis, 'setTimeout');
+  task.cancel();
+  expect(timers.mock.results.map(({ value }) => value.hasRef())).toEqual([false]);
+  timers.mockRestore();
 });

@@ -13,11 +13,16 @@ export class Callers implements Observer {
   readonly #callers = new Set<Job>();
   /** The observer of a job that was submitted without `join`, and so is its submitter's to cancel. */
   readonly #submitter: Observer | undefined;
+  /** Callers that have had the outcome, and wait for the attempt to end. */
+  readonly #lingering: (() => void)[] = [];
+  /** Set only if someone waits for the end, since a grace period then holds the process open. */
+  onEnd?: (job: Job) => void;
 
   private constructor(job: Job, settle: Settle) {
     this.#job = job;
     this.#settle = settle;
     this.#submitter = job.observer;
+    if (job.observer?.onEnd) this.onEnd = this.#end;
   }
 
   /** Makes `caller` share the outcome of `job`. */
@@ -49,7 +54,8 @@ export class Callers implements Observer {
     this.#submitter?.onSettle(job, value);
   }
 
-  onEnd(job: Job): void {
+  #end(job: Job): void {
+    for (const end of this.#lingering) end();
     this.#submitter?.onEnd?.(job);
   }
 
@@ -58,6 +64,7 @@ export class Callers implements Observer {
     const own = caller.observer;
     extrasOf(caller).joined = job;
     this.#callers.add(caller);
+    if (own?.onEnd) this.onEnd = this.#end;
     caller.observer = {
       onAccept: () => own?.onAccept?.(caller),
       onStart: () => own?.onStart?.(caller),
@@ -67,7 +74,12 @@ export class Callers implements Observer {
         if (unwanted) this.#settle(job, State.Cancelled, value);
         own?.onSettle(caller, value);
       },
-      onEnd: () => own?.onEnd?.(caller),
+      onEnd: () => {
+        const end = (): void => own?.onEnd?.(caller);
+        // A settled job keeps its observer until its attempt has ended.
+        if (isSettled(job) && job.observer) this.#lingering.push(end);
+        else end();
+      },
     };
     if (job.state > State.Blocked) accept(caller);
     if (job.state >= State.Running) caller.observer?.onStart?.(caller);
