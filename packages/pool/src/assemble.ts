@@ -56,6 +56,7 @@ export function assemble(settings: PoolSettings, borrower: Borrower | undefined)
   const deadlines = new Deadlines();
   const ids = new Ids();
   const feeds = new Set<Feed>();
+  const roundFollowers: Port['roundFollowers'] = new Set();
   const steps = new Steps(() => dispatcher.next());
   const clock = new TurnClock(settings.timeSlice, steps.wake);
   const handleOf = (job: Job): TaskHandle =>
@@ -170,7 +171,10 @@ export function assemble(settings: PoolSettings, borrower: Borrower | undefined)
     usualDemand: settings.tasks,
     admitBlocked: () => intake.admitBlocked(),
     hasConsumers: () => feeds.size > 0,
-    onRoundEnd: () => lifecycle.review(),
+    onRoundEnd() {
+      if (roundFollowers.size > 0) for (const follower of roundFollowers) follower.onChange();
+      lifecycle.review();
+    },
   });
   const reports = new Reports({ status, counts, events, queue, blocked, gates, keys, dispatcher });
 
@@ -221,6 +225,7 @@ export function assemble(settings: PoolSettings, borrower: Borrower | undefined)
     defaults: settings.tasks,
     feeds,
     sizeFollowers: new Set(),
+    roundFollowers,
     load: new PoolLoad(gates, line, dispatcher),
     newJob: (fn, options) => intake.newJob(fn, options),
     offer: (job, ifFull) => intake.offer(job, ifFull),

@@ -83,3 +83,12 @@ test('maps nest on one worker when the outer item parks', async () => {
   const inner = (length, { park }) => park(map(range(length), (item) => item, { pool }));
   expect(await map([1, 2], inner, { pool })).toEqual([[0], [0, 1]]);
 });
+
+test("an item of another key gets the worker that someone else's task frees", async () => {
+  const { pool, run, started, finish, work } = setUp({ maxWorkers: 2, maxPerKey: 1 });
+  run('slow', { key: 'a' });
+  run('quick');
+  void map(['a', 'b'], work, { pool, each: (key) => ({ key }) });
+  await finish('quick');
+  expect(started).toEqual(['slow', 'quick', 'b']);
+});

@@ -24,6 +24,8 @@ export const COHORT_ALIASES = { maxWorkers: 'concurrency', stopOnError: 'whenFai
 
 /** How a cohort reports to the map or group that it works for. */
 export interface CohortOwner {
+  /** Whether it adds members for workers that are free, which other tasks may be the ones to free. */
+  readonly fillsSpareWorkers?: boolean;
   onStart?(index: number): void;
   onResult(index: number, succeeded: boolean, value: unknown): void;
   /** There may be room for more, or nothing left to wait for. */
@@ -130,8 +132,7 @@ export class Cohort {
   launch(job: Job, index: number): void {
     const member = new Member(this, job, index);
     job.observer = member;
-    if (this.size === 0 && this.#concurrency === undefined)
-      this.port.sizeFollowers.add(this.#owner);
+    if (this.size === 0) this.#followers?.add(this.#owner);
     this.#members.add(member);
     this.unstarted++;
     try {
@@ -182,8 +183,14 @@ export class Cohort {
 
   onEnd(member: Member): void {
     this.#members.remove(member);
-    if (this.size === 0) this.port.sizeFollowers.delete(this.#owner);
+    if (this.size === 0) this.#followers?.delete(this.#owner);
     this.#owner.onChange();
+  }
+
+  /** Where the owner hears of the pool's changes, while it has members. */
+  get #followers(): Port['sizeFollowers'] | undefined {
+    if (this.#owner.fillsSpareWorkers) return this.port.roundFollowers;
+    return this.#concurrency === undefined ? this.port.sizeFollowers : undefined;
   }
 
   #leaveLine(member: Member): boolean {

@@ -73,6 +73,11 @@ export class Mapper<T> implements CohortOwner {
         : undefined;
   }
 
+  /** Items that wait for their keys must not keep a free worker from those of other keys. */
+  get fillsSpareWorkers(): boolean {
+    return this.#each !== undefined;
+  }
+
   start(): void {
     this.cohort.watch();
     this.onChange();
@@ -108,8 +113,7 @@ export class Mapper<T> implements CohortOwner {
     if (!hasRoom || this.#source !== 'open' || this.#sink.wantsMore?.() === false) return false;
     // In a busy pool one item keeps the map's place in line, and the rest stay in their source.
     if (unstarted === 0 || unstarted < port.load.openings) return true;
-    // Items that wait for their keys must not keep a free worker from those of other keys.
-    return this.#each !== undefined && port.load.spare > 0;
+    return this.fillsSpareWorkers && port.load.spare > 0;
   }
 
   readonly #fill = (): void => {

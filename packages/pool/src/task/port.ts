@@ -17,6 +17,8 @@ export interface Port {
   readonly feeds: Set<Feed>;
   /** Told when `maxWorkers` changes. */
   readonly sizeFollowers: Set<{ onChange(): void }>;
+  /** Told after each round of dispatch. */
+  readonly roundFollowers: Set<{ onChange(): void }>;
   readonly load: Load;
   /** Throws if the function or the options are bad. */
   newJob(fn: TaskFn<unknown, never>, options: TaskOptions | undefined): Job;
