@@ -2,7 +2,9 @@ import { quantile } from '../../harness/summarize.js';
 import { type Finding, milliseconds, percent } from '../finding.js';
 import { runShedding } from './trial.js';
 
-const LOAD = { slots: 16, serviceTime: 50, overload: 3, warmUp: 3000, window: 5000 };
+// Few enough requests that the service is the bottleneck, and not this process's CPU.
+// The warm-up covers the search that adaptive() starts with.
+const LOAD = { slots: 6, serviceTime: 50, overload: 3, warmUp: 4000, window: 5000 };
 
 export async function measure(): Promise<Finding> {
   const { use, answered, shed } = await runShedding(LOAD);

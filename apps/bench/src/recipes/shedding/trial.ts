@@ -35,7 +35,8 @@ export async function runShedding(trial: SheddingTrial): Promise<SheddingReading
       return String(performance.now() - begun);
     }),
   );
-  const url = `${await app.listen({ host: '127.0.0.1', port: 0 })}/search`;
+  // After a stall, the requests that fell due all connect at once.
+  const url = `${await app.listen({ host: '127.0.0.1', port: 0, backlog: 4096 })}/search`;
   const agent = new Agent({ keepAlive: true });
   const reading: SheddingReading = { use: 0, answered: [], shed: [] };
   const opens = performance.now() + warmUp;
