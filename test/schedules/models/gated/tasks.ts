@@ -222,7 +222,7 @@ export class Tasks {
   }
 }
 
-/** A quarter of the failures of `Work` are `undefined`, and another quarter objects. */
+/** The errors of `Work` that are strings, about half of them, carry a hint. */
 function isHint(error) {
   return typeof error === 'string' && error.endsWith(' error');
 }
