@@ -11,7 +11,7 @@ const SUCCESSES_PER_REFUSAL = 40;
 /** Workers that each success brings back after an outage, which quadruples them each round trip. */
 const RETURN_STEP = 3;
 /** An outage within so many successes of the one before is a relapse. */
-const RELAPSE = 20;
+const RELAPSE = 300;
 
 /**
  * The most concurrency that a service takes without failing more than it usually does.

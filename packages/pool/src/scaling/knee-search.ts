@@ -1,6 +1,10 @@
 import { Estimate, SURPRISE } from './estimate.js';
 import { LatencyMeter, type Measurement } from './latency-meter.js';
 import type { ScalingSample } from './policy.js';
+import { Round } from './round.js';
+
+// The figures in this file were tuned on the simulated services in apps/bench. Latencies and
+// throughputs are logarithms, so a difference of 0.2 is a ratio of about 1.2.
 
 // Lengths of time, in round trips.
 const DIP_LENGTH = 4.5;
@@ -16,34 +20,13 @@ const DEEPER = 2.3;
 const LARGE_MOVE = 0.15;
 const LARGE_FALL = 0.35;
 
-/** The share of a round's calls that must end before the start doubles again. */
-const ROUND_SHARE = 0.88;
 /** Until measurements are this precise, the start goes on doubling without them. */
 const START_NOISE = 0.25 ** 2;
 /** The rise in latency that ends the start. */
 const START_QUEUE = 0.2;
-
-/** The first dip, as a share of the knee. */
+/** The dip that follows the start, as a share of the knee. */
 const FIRST_DIP = 0.25;
-/** Standard deviations below the unloaded latency at which a hold becomes a dip. */
-const JOIN = 2.5;
-const EARLY = 0.5;
 
-// The parts of the margin, and the share of it that a dip goes below the knee.
-const LEAST_MARGIN = 0.07;
-const MARGIN = 0.45;
-const SCATTER_MARGIN = 0.5;
-const MARGIN_DECAY = 0.65;
-const DIP_MARGIN = 0.4;
-
-const SCATTER_SAMPLES = 8;
-const RISE_DEVIATIONS = 1.3;
-const DIP_WORKERS = 2;
-const SMALL_KNEE = 2;
-const ROSE = 1.5;
-const PRECISE = 0.23;
-const UNLOADED_AGILITY = 0.05;
-const THROUGHPUT_AGILITY = 0.8;
 const FEWEST_SAMPLES = 5;
 /** Up to here one worker is a large step, so the limit alternates to make a fraction. */
 const FRACTIONS_BELOW = 12;
@@ -59,9 +42,12 @@ export class KneeSearch {
   /** Set while a pace holds the load down. */
   paced = false;
   readonly #bounds: { min: number; max: number };
+  readonly #round: Round;
   readonly #meter = new LatencyMeter();
-  readonly #unloaded = new Estimate(UNLOADED_AGILITY);
-  readonly #throughput = new Estimate(THROUGHPUT_AGILITY);
+  /** The latency with no queue, which only dips show, and so has a long memory. */
+  readonly #unloaded = new Estimate(0.05);
+  /** The most calls a millisecond that this client can get. */
+  readonly #throughput = new Estimate(0.8);
   /** The limit as a fraction, and what rounding has left over. */
   #wanted: number;
   #remainder = 0.5;
@@ -70,19 +56,19 @@ export class KneeSearch {
   /** Multiplies the margin. It doubles for as long as more load makes no queue. */
   #boost = 1;
   #doubt = FULL_DOUBT;
+  /** Whether a recent dip found more latency than the unloaded one. */
+  #seemedSlower = false;
   /** A fall in throughput counts once a second batch shows it, and a large one waits for a dip. */
   #fall: 'none' | 'seen' | 'answered' = 'none';
   /** The last hold's measurement, and its limit before any large fall. */
   #held: Measurement | undefined;
   #heldLimit = 0;
-  // A round is one attempt for each worker.
-  #roundLeft: number;
-  #roundBegan = Infinity;
-  #roundPeak = 0;
+  /** The workers that were in use in the last round. */
   #lastLoad = 0;
 
   constructor(initial: number, bounds: { min: number; max: number }) {
-    this.limit = this.#wanted = this.#roundLeft = initial;
+    this.limit = this.#wanted = initial;
+    this.#round = new Round(initial);
     this.#bounds = bounds;
   }
 
@@ -97,28 +83,29 @@ export class KneeSearch {
 
   /** Takes an attempt that the service answered. */
   record({ duration, running, limit }: ScalingSample, now: number): void {
+    const round = this.#round;
+    const starting = this.reason === 'start';
     this.#meter.add(duration, running, now);
-    this.#roundPeak = Math.max(this.#roundPeak, running);
-    if (!this.#endsRound(duration, limit, now)) return;
+    round.add(duration, running, now);
+    const ends = starting
+      ? round.isComplete(limit, this.#meter.finishedShare)
+      : round.isFull || now >= this.#endsAt;
+    if (!ends) return;
 
-    const load = Math.max(1, Math.min(this.#roundPeak, limit));
+    const load = Math.max(1, Math.min(round.peak, limit));
     const grew = load > this.#lastLoad;
     this.#lastLoad = load;
     // One short of the limit counts as full, for callers whose `running` omits the finished attempt.
     this.#meter.setLoad(load + 1 >= limit ? limit : load);
-    if (this.reason === 'start') this.#reviewStart(grew, now);
+    if (starting) this.#reviewStart(grew, now);
     else if (this.reason === 'probe') this.#reviewDip(now);
     else this.#reviewHold(now);
 
     const exact = this.#wanted + (this.#wanted < FRACTIONS_BELOW ? this.#remainder : 0.5);
     this.limit = Math.floor(exact);
     this.#remainder = exact - this.limit;
-    this.#roundLeft = Math.min(
-      Math.ceil(this.#wanted),
-      this.reason === 'start' ? Infinity : load + 1,
-    );
-    this.#roundBegan = now;
-    this.#roundPeak = 0;
+    const size = Math.ceil(this.#wanted);
+    round.restart(this.reason === 'start' ? size : Math.min(size, load + 1), now);
   }
 
   get #knee(): number {
@@ -132,18 +119,10 @@ export class KneeSearch {
   get #margin(): number {
     const scatter = Math.min(this.#meter.scatter, 1.5);
     return (
-      LEAST_MARGIN +
-      (MARGIN + SCATTER_MARGIN * Math.sqrt(scatter)) /
-        Math.max(SMALL_KNEE, this.#knee) ** MARGIN_DECAY
+      0.07 +
+      (0.35 + 0.5 * Math.sqrt(scatter)) /
+        Math.max(2, this.#knee) ** 0.65
     );
-  }
-
-  #endsRound(duration: number, limit: number, now: number): boolean {
-    if (this.reason !== 'start') return --this.#roundLeft <= 0 || now >= this.#endsAt;
-    // Only the round's own calls count, or cache hits would double the limit before a miss returned.
-    if (duration >= 0.9 * (now - this.#roundBegan)) this.#roundLeft--;
-    const unused = Math.max(0, this.limit - this.#roundPeak);
-    return this.#roundLeft - unused <= (1 - ROUND_SHARE) * limit || this.#meter.count > 30 * limit;
   }
 
   /** Doubles each round, until latency rises or the limit is not used. */
@@ -155,6 +134,7 @@ export class KneeSearch {
     if (grew && noise > START_NOISE) return this.#double();
 
     this.#meter.learn();
+    // Judged with its error added, so that a lucky handful does not pass for the least.
     const isLeast = latency - unloaded.value < 1.5 * (unloaded.variance ** 0.5 - noise ** 0.5);
     if (isLeast) unloaded.reset(latency, noise);
     if (grew && !queued) {
@@ -182,11 +162,12 @@ export class KneeSearch {
     this.#wanted = Math.max(this.#wanted, 2 * this.#lastLoad);
   }
 
+  /** Takes the throughput from a hold, and climbs while more load makes no queue. */
   #reviewHold(now: number): void {
     const meter = this.#meter;
     const due = now >= this.#endsAt;
     const enough =
-      meter.count >= FEWEST_SAMPLES + SCATTER_SAMPLES * meter.scatter &&
+      meter.count >= FEWEST_SAMPLES + 8 * meter.scatter &&
       meter.isRepresentative(now);
     if (due ? meter.count < 3 : !enough) {
       if (due && !this.paced && this.#lastLoad >= this.limit) this.#beginDip(now);
@@ -194,7 +175,9 @@ export class KneeSearch {
     }
     const measurement = meter.measure();
     const { load, latency, throughput, noise } = measurement;
-    const [knee, step] = [this.#knee, Math.log1p(this.#margin)];
+    const knee = this.#knee;
+    // The queue that holding is meant to cause.
+    const step = Math.log1p(this.#margin);
     const gain = throughput - this.#throughput.value;
     const deviation = this.#throughput.deviation(throughput, noise);
     const queue = latency - this.#unloaded.value;
@@ -205,17 +188,21 @@ export class KneeSearch {
     if (telling && deviation < -SURPRISE) return this.#answerFall(measurement, due, now);
     if (this.#fall === 'seen') this.#fall = 'none';
 
-    if (queue < -Math.max(JOIN * queueError, LARGE_MOVE)) return this.#joinDip(measurement, now);
+    if (queue < -Math.max(2.5 * queueError, LARGE_MOVE)) return this.#joinDip(measurement, now);
 
+    // A hold goes on measuring until its time is up, unless it already has something to act on.
     const boosted = this.#boost > 1;
-    const rose = deviation > ROSE && gain > 0.6 * step;
-    const precise = Math.sqrt(noise) < PRECISE * Math.log(load / knee) || meter.count > 3 * load;
+    const rose = deviation > 1.5 && gain > 0.6 * step;
+    const precise = Math.sqrt(noise) < 0.23 * Math.log(load / knee) || meter.count > 3 * load;
     const tested = boosted && pressed && precise;
-    if (!due && !rose && !tested) return;
+    // Shares of a common queue even out a step at a time, so once it is safe the steps come often.
+    const settled = !boosted && this.#unloaded.variance < (0.4 * step) ** 2;
+    const ready = settled && pressed && Math.sqrt(noise) < 0.8 * Math.log(load / knee);
+    if (!due && !rose && !tested && !ready) return;
 
     meter.learn();
     this.#held = measurement;
-    if (telling) {
+    if (telling && !(this.#fall === 'answered' && gain < 0)) {
       const room = (rose || boosted) && queue < step / 2 + (boosted ? queueError : 0);
       if (room) this.#throughput.variance += gain ** 2;
       this.#throughput.update(throughput, noise);
@@ -262,6 +249,7 @@ export class KneeSearch {
     this.#beginDip(now);
   }
 
+  /** Takes the unloaded latency from a dip. */
   #reviewDip(now: number): void {
     if (now < this.#endsAt || this.#meter.count < FEWEST_SAMPLES) return;
     const unloaded = this.#unloaded;
@@ -270,19 +258,19 @@ export class KneeSearch {
     const { latency, noise } = this.#meter.measure();
     this.#meter.learn();
 
-    const deep = this.#doubt > 0;
     const rise = held.latency - unloaded.value;
-    // A deep dip has few samples. If it sides with the hold, the hold had no queue and is more precise.
-    const unexplained = rise > step + RISE_DEVIATIONS * Math.sqrt(held.noise + unloaded.variance);
-    const slower = unexplained && held.latency - latency < rise / 2;
-    if (slower && deep) unloaded.reset(held.latency, held.noise + 0.01);
+    const unexplained = rise > step + 1.3 * Math.sqrt(held.noise + unloaded.variance);
+    // A dip has few samples. If it sides with the hold, the hold had no queue and is more precise.
+    const sides = unexplained && held.latency - latency < rise / 2;
     const deviation = unloaded.deviation(latency, noise);
-    const moved = Math.abs(deviation) > SURPRISE && Math.abs(latency - unloaded.value) > LARGE_MOVE;
-    // Under a shallow dip, a rise may be other clients' queue. Only a deep one is believed.
-    const suspect = !deep && deviation > SURPRISE;
-    if (!suspect) unloaded.update(latency, noise);
-    this.#doubt = Math.max(0, this.#doubt - 1);
-    if (slower || moved || suspect) this.#doubt = FULL_DOUBT;
+    const slower = sides || deviation > SURPRISE;
+    const faster = deviation < -SURPRISE && unloaded.value - latency > LARGE_MOVE;
+    // A rise may be other clients' queue, so it is believed only when the next dip finds it too.
+    const suspect = slower && !this.#seemedSlower;
+    this.#seemedSlower = slower || (this.#seemedSlower && unexplained);
+    if (sides && !suspect) unloaded.reset(held.latency, held.noise + 0.01);
+    if (!suspect || deviation < SURPRISE) unloaded.update(latency, noise);
+    this.#doubt = slower || faster ? FULL_DOUBT : Math.max(0, this.#doubt - 1);
     // A slower service is no reason to go above the limit that was last tried.
     const most = Math.log(this.#heldLimit) - unloaded.value;
     this.#throughput.value = Math.min(this.#throughput.value, most);
@@ -306,7 +294,9 @@ export class KneeSearch {
   }
 
   #beginDip(now: number): void {
-    const depth = (1 + DIP_MARGIN * this.#margin) * DEEPER ** Math.min(this.#doubt, FULL_DOUBT);
+    // In a mix of very unlike calls a queue moves the measure less, so it takes more to show one.
+    const share = Math.min(0.4 + 0.5 * Math.max(0, this.#meter.scatter - 1.5), 1.5);
+    const depth = (1 + share * this.#margin) * DEEPER ** Math.min(this.#doubt, FULL_DOUBT);
     const from = Math.max(this.#endsAt, now - this.#meter.roundTrip);
     this.#dip(Math.min(this.#knee, this.#bounds.max) / depth, from, now);
   }
@@ -315,11 +305,13 @@ export class KneeSearch {
     this.reason = 'probe';
     this.#endsAt = from + DIP_LENGTH * this.#meter.roundTrip;
     // A few workers stay, or one slow call could hold up the dip and the pool with it.
-    this.#moveTo(Math.max(limit, Math.min(this.#knee / 2, DIP_WORKERS + this.#meter.scatter)), now);
+    this.#moveTo(Math.max(limit, Math.min(this.#knee / 2, 2 + this.#meter.scatter)), now);
   }
 
   #hold(reason: 'room' | 'steady' | 'queue', now: number): void {
-    const above = this.#knee * (1 + Math.min(1, this.#margin * this.#boost));
+    // Unsure of the knee, it errs upward: a short queue costs less than idle slots.
+    const margin = this.#margin * this.#boost + 0.7 * Math.sqrt(this.#unloaded.variance);
+    const above = this.#knee * (1 + Math.min(margin, 1));
     this.reason = reason;
     this.#moveTo(Math.min(above, Math.max(2 * this.#lastLoad, this.#heldLimit)), now);
     if (this.#fall !== 'answered') this.#heldLimit = this.#wanted;
@@ -332,7 +324,7 @@ export class KneeSearch {
     const stale = Math.max(load, Math.min(this.#wanted, 2 * load));
     // After a rise the short calls end first, and it takes longer for the mix to even out.
     const early =
-      EARLY * Math.min(this.#meter.scatter, 1) * Math.max(0, Math.log(this.#wanted / load));
+      0.35 * Math.min(this.#meter.scatter, 1) * Math.max(0, Math.log(this.#wanted / load));
     this.#meter.restart(Math.round(1.1 * stale), now + (1.1 + early) * this.#meter.roundTrip);
   }
 }

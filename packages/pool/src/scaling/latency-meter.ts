@@ -14,7 +14,6 @@ const SHORTEST_DURATION = 0.001;
 const JITTER = 0.02 ** 2;
 /** The share of the workers' time that a batch's attempts must account for. */
 const FINISHED_SHARE = 0.65;
-const HANDFUL = 3;
 /** Samples that the scatter is averaged over, and the most of them that one batch may count for. */
 const SCATTER_MEMORY = 100;
 const SCATTER_WEIGHT = 30;
@@ -64,16 +63,21 @@ export class LatencyMeter {
     this.#loaded = this.count;
   }
 
+  /** The share of the workers' time that went on attempts which have ended. */
+  get finishedShare(): number {
+    return this.#time / this.#spent;
+  }
+
   /** False while the batch may hold only the quick calls, with the slow ones still under way. */
   isRepresentative(now: number): boolean {
-    return now >= this.#startsAt + this.roundTrip && this.#time >= this.#spent * FINISHED_SHARE;
+    return now >= this.#startsAt + this.roundTrip && this.finishedShare >= FINISHED_SHARE;
   }
 
   measure(): Measurement {
     const load = this.#load / this.count;
     const latency = 2 * Math.log(this.#roots / this.count);
     // A handful of calls may well miss the slow ones altogether, so it counts for less.
-    const noise = (this.#pooledScatter() / this.count) * (1 + HANDFUL / this.count) + JITTER;
+    const noise = (this.#pooledScatter() / this.count) * (1 + 3 / this.count) + JITTER;
     return { load, latency, throughput: Math.log(load) - latency, noise };
   }
 

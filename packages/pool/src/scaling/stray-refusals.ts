@@ -1,5 +1,7 @@
 /** Falls of the quota in a row before it is doubted. */
 const FALLS = 5;
+/** The share refused times the factor of the fall, at which it is given up. */
+const EVIDENCE = 1;
 /** The most refusals that may be excused at once. */
 const MOST_CREDIT = 10;
 
@@ -38,7 +40,7 @@ export class StrayRefusals {
     }
     const share = (this.#refusals += refusals) / (this.#admitted += admitted);
     // Clients that share a real quota see a low share too, so that must bring a deeper fall.
-    if (this.#falls < FALLS || (share * this.#before) / quota < 0.4) return undefined;
+    if (this.#falls < FALLS || (share * this.#before) / quota < EVIDENCE) return undefined;
     this.#falls = 0;
     this.#allowance = Math.min(2 * share, 1);
     this.#credit = MOST_CREDIT;
