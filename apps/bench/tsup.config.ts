@@ -6,6 +6,7 @@ export default {
     cli: 'src/cli.ts',
     side: 'src/side.ts',
     'fleet-member': 'src/fleet/member.ts',
+    'scaling-chart': 'src/scaling/chart.ts',
     'postgres-client': 'src/scaling/real/postgres-client.ts',
     'redis-ceiling': 'src/redis-ceiling.ts',
     'threads-work': 'src/groups/threads-work.ts',

@@ -82,12 +82,6 @@ export const FAMILIES: Record<string, Family> = {
     target: { use: 0.9, latency: 1.5 },
     draw: (between) => ({ phases: changes(Math.round(between(3, 30)), service(between)) }),
   },
-  'The same, refusing the excess': {
-    target: { use: 0.75, refused: 0.05 },
-    draw: (between) => ({
-      phases: changes(Math.round(between(3, 30)), { ...service(between), backlog: 0 }),
-    }),
-  },
   'Fleet, started together': fleet(false, 5),
   'Fleet, started one by one': fleet(true, 5),
   'Fleet, clocks a minute apart': fleet(true, 30_000),
@@ -122,7 +116,8 @@ export const FAMILIES: Record<string, Family> = {
     draw(between) {
       const up = { ...service(between), measure: 1 };
       const settle = between(1000, 10_000) / up.serviceTime;
-      const down = { ...up, failureRate: 1, failureStatus: 503, failFast: true, settle };
+      const failing = { failureRate: 1, failureStatus: 503, failFast: true, refusalTime: 10 };
+      const down = { ...up, ...failing, settle };
       return { phases: [up, down, { ...up, settle: 0, measure: 30 }] };
     },
   },

@@ -44,10 +44,8 @@ async function families(quick: boolean): Promise<Table> {
 }
 
 function changesRow(name: string, phases: Phase[], runs: Reading[][]): string[] {
-  const { target } =
-    FAMILIES[
-      phases[0]!.backlog === 0 ? 'The same, refusing the excess' : 'Capacity and speed change'
-    ]!;
+  const refusing = phases[0]!.backlog === 0;
+  const target = refusing ? { use: 0.75, refused: 0.05 } : { use: 0.9, latency: 1.5 };
   return [
     name,
     ...CHANGES.map((_, phase) =>

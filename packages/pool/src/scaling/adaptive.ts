@@ -68,7 +68,7 @@ class Adaptive implements Scaler {
     const ceiling = this.#ceiling;
     const pacer = this.#pacer;
     if (verdict === 'quota') pacer.refuse(sample, time ?? now(), retryAfterOf(sample.error));
-    else ceiling.record(sample, verdict !== 'answer', this.#bounds.min, search.climbing);
+    else ceiling.record(sample, verdict, this.#bounds.min, search.climbing);
     if (verdict === 'answer') {
       pacer.admit(sample, time ?? now());
       search.paced = pacer.pace < Infinity;
@@ -99,7 +99,7 @@ class Adaptive implements Scaler {
     if (this.#refusalsMean === 'quota' && this.#pacer.pace === Infinity) {
       this.#refusalsMean = undefined;
     }
-    if (reason === 'outage' && (refusal === 'quota' || outages > 1)) {
+    if (outages > 1 || (reason === 'outage' && refusal === 'quota')) {
       this.#refusalsMean = 'quota';
       this.#ceiling = new FailureCeiling();
     } else if (this.#pacer.crowdedRuns >= CROWDED_RUNS) {

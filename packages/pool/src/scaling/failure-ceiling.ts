@@ -1,4 +1,5 @@
 import type { ScalingSample } from './policy.js';
+import type { Verdict } from './verdict.js';
 
 /** The log of the odds in favour of overload at which failures start to cost workers. */
 const ALARM = 5;
@@ -43,13 +44,15 @@ export class FailureCeiling {
   #restedAt = 0;
   #restedFor = 0;
 
-  record(sample: ScalingSample, failed: boolean, min: number, climbing: boolean): void {
+  record(sample: ScalingSample, verdict: Verdict, min: number, climbing: boolean): void {
     const { limit } = sample;
+    const failed = verdict !== 'answer';
     if (this.#evidence === 0 && this.reason === 'failures') this.#healthy = this.value;
     this.#failuresInARow = failed && limit <= min ? this.#failuresInARow + 1 : 0;
     // Refusals must not be learned as usual, so learn only where load is unlikely to be the cause.
     const safe = (limit < this.value ? !climbing : this.#step === 1) && !(failed && this.#justCut);
-    if (limit <= min ? this.#failuresInARow <= 2 : safe) {
+    // With the fewest workers that leaves two other causes: an outage, and a quota.
+    if (limit <= min ? this.#failuresInARow <= 2 && verdict !== 'busy' : safe) {
       this.#attempts = Math.min(this.#attempts + 1, MEMORY);
       this.#usualRate += (Number(failed) - this.#usualRate) / this.#attempts;
     }

@@ -118,11 +118,7 @@ export class KneeSearch {
    */
   get #margin(): number {
     const scatter = Math.min(this.#meter.scatter, 1.5);
-    return (
-      0.07 +
-      (0.35 + 0.5 * Math.sqrt(scatter)) /
-        Math.max(2, this.#knee) ** 0.65
-    );
+    return 0.07 + (0.35 + 0.5 * Math.sqrt(scatter)) / Math.max(2, this.#knee) ** 0.65;
   }
 
   /** Doubles each round, until latency rises or the limit is not used. */
@@ -166,9 +162,7 @@ export class KneeSearch {
   #reviewHold(now: number): void {
     const meter = this.#meter;
     const due = now >= this.#endsAt;
-    const enough =
-      meter.count >= FEWEST_SAMPLES + 8 * meter.scatter &&
-      meter.isRepresentative(now);
+    const enough = meter.count >= FEWEST_SAMPLES + 8 * meter.scatter && meter.isRepresentative(now);
     if (due ? meter.count < 3 : !enough) {
       if (due && !this.paced && this.#lastLoad >= this.limit) this.#beginDip(now);
       return;

@@ -2,12 +2,13 @@ import type { ScalingSample } from './policy.js';
 import { StrayRefusals } from './stray-refusals.js';
 
 /** The share of the quota that the pace restarts at. */
-const RESTART = 0.95;
+const RESTART = 0.975;
 /** A pace that has grown this many times over with no refusal is dropped. */
 const LAPSE = 30;
 /** Answers in which the pace regains the quota: when that is new, and when it is confirmed. */
 const LEAST_PATIENCE = 12;
 const USUAL_PATIENCE = 30;
+const PATIENCE_PER_REFUSAL = 12;
 
 // Milliseconds.
 const LONGEST_GUESS = 15_000;
@@ -106,7 +107,7 @@ export class Pacer {
 
   /** The service is still shut, as until a window ends. Each further try waits twice as long. */
   #nextWait(hint: number): number {
-    const guess = Math.max(2000 / this.pace, this.#elapsed / 50);
+    const guess = Math.max(2000 / this.pace, this.#elapsed / 100);
     const longest = Math.max(LONGEST_GUESS, 1000 / this.#quota);
     return Math.max(Math.min(guess, longest), Math.min(hint - HINT_ROUNDING, LONGEST_HINT));
   }
@@ -117,9 +118,12 @@ export class Pacer {
     this.#admitted -= admitted;
     this.#elapsed -= elapsed;
     // The more calls a test of the quota costs, or a window holds, the longer until the next.
-    const most = Math.max(USUAL_PATIENCE + 12 * Math.min(refusals - 1, 12), 0.4 * admitted);
+    const most = Math.max(
+      USUAL_PATIENCE + PATIENCE_PER_REFUSAL * Math.min(refusals - 1, 12),
+      0.4 * admitted,
+    );
     const confirmed = this.#quota < 1.12 * this.#lastQuota;
-    const hasty = Math.max(LEAST_PATIENCE, this.#patience / 2, admitted / 4);
+    const hasty = Math.max(LEAST_PATIENCE, this.#patience / 2, 0.4 * admitted);
     this.#patience = Math.min(confirmed ? 2 * this.#patience : hasty, most);
     const restored = this.#strays.review(this.#quota, this.#lastQuota, refusals, admitted);
     if (restored) [this.#quota, this.#patience] = [restored, LEAST_PATIENCE];
