@@ -1,4 +1,4 @@
-import { checkFunction, checkInteger, now, optional } from '@weir/core';
+import { checkFunction, checkInteger, checkNumber, now, optional } from '@weir/core';
 import { retryAfterOf } from '@weir/retry';
 import { FailureCeiling } from './failure-ceiling.js';
 import { KneeSearch } from './knee-search.js';
@@ -10,6 +10,8 @@ import { type Verdict, verdictOn } from './verdict.js';
 export interface AdaptiveOptions {
   /** The limit that the search starts from. Default: 4. */
   initial?: number | undefined;
+  /** The fewest starts a second that refusals may slow the pool to. Default: 0. */
+  minPace?: number | undefined;
   /**
    * Whether what a task threw may mean too much load. A timeout always may. Default: anything but
    * a 4xx that is not throttling, and an error whose `retryable` is `false`.
@@ -27,10 +29,11 @@ const CROWDED_RUNS = 3;
  * failures, and follows both as they change. It needs no tuning.
  */
 export function adaptive(options: AdaptiveOptions = {}): ScalingPolicy {
-  checkPolicyOptions('adaptive', options, ['initial', 'isOverload']);
+  checkPolicyOptions('adaptive', options, ['initial', 'minPace', 'isOverload']);
   const initial = optional(checkInteger, 'initial', options.initial, 1) ?? 4;
+  const minPace = optional(checkNumber, 'minPace', options.minPace, 0) ?? 0;
   const isOverload = optional(checkFunction, 'isOverload', options.isOverload);
-  return (bounds) => new Adaptive(bounds, initial, isOverload);
+  return (bounds) => new Adaptive(bounds, initial, minPace, isOverload);
 }
 
 /** Hands each sample to the part that can use it, and takes the lower of their limits. */
@@ -39,6 +42,7 @@ class Adaptive implements Scaler {
   pace = Infinity;
   reason = 'start';
   readonly #bounds: { min: number; max: number };
+  readonly #minPace: number;
   readonly #isOverload: AdaptiveOptions['isOverload'];
   readonly #search: KneeSearch;
   #ceiling = new FailureCeiling();
@@ -50,9 +54,11 @@ class Adaptive implements Scaler {
   constructor(
     bounds: { min: number; max: number },
     initial: number,
+    minPace: number,
     isOverload: AdaptiveOptions['isOverload'],
   ) {
     this.#bounds = bounds;
+    this.#minPace = minPace;
     this.#isOverload = isOverload;
     this.initial = this.#clamp(initial);
     this.#search = new KneeSearch(this.initial, bounds);
@@ -78,7 +84,8 @@ class Adaptive implements Scaler {
     const limit = this.#clamp(Math.min(search.limit, ceiling.value));
     // Quick refusals would otherwise spend every task's retries while the service is away.
     const away = verdict === 'busy' && ceiling.reason === 'outage';
-    const pace = away ? Math.max(1000 / search.roundTrip, SLOWEST_OUTAGE_PACE) : pacer.pace;
+    const wanted = away ? Math.max(1000 / search.roundTrip, SLOWEST_OUTAGE_PACE) : pacer.pace;
+    const pace = Math.max(wanted, this.#minPace);
     if (pace !== this.pace && (away || pace < Infinity)) this.reason = away ? 'outage' : 'quota';
     else if (limit !== sample.limit || pace !== this.pace) {
       this.reason = ceiling.value < search.limit ? ceiling.reason : search.reason;

@@ -58,6 +58,14 @@ test('a service that stays shut is left alone for its hint, but for no more than
   expect(waitAfter(Infinity)).toBeCloseTo(60_000);
 });
 
+test('minPace is as slow as endless refusals make it', () => {
+  const scaler = adaptive({ minPace: 5 })({ min: 1, max: 8 });
+  const refusal = { duration: 1, outcome: 'failure', error: { status: 429 }, running: 1, limit: 4 };
+  for (let time = 0; time < 10_000; time += 200) scaler.onSample({ ...refusal, time });
+  expect(scaler.pace).toBe(5);
+  expect(() => adaptive({ minPace: -1 })).toThrow(/minPace/);
+});
+
 test("one key's quota paces that key alone, and its event says why", async () => {
   const pool = new Pool({ maxWorkers: 50, perKey: () => ({ scaling: adaptive() }) });
   const onScale = vi.fn();
