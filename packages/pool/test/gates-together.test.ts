@@ -66,3 +66,13 @@ test.each([
   await flush();
   expect(result.error).toBeInstanceOf(CircuitOpenError);
 });
+
+test('keys that wait for shared limits exceed queueSize by no more than the free workers', async () => {
+  const perKey = () => ({ shared: { ...distantLimit, acquire: never } });
+  const { pool, run } = setUp({ maxWorkers: 2, queueSize: 3, whenFull: 'reject', perKey });
+  for (let key = 0; key < 20; key++) {
+    run(key, { key });
+    await advance(20);
+  }
+  expect(pool.stats()).toMatchObject({ queued: 5, rejected: 15 });
+});

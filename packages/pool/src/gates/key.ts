@@ -83,6 +83,10 @@ export class KeyGates implements Key {
     return Math.min(this.places, this.allowance);
   }
 
+  get isShared(): boolean {
+    return this.own.shared !== undefined;
+  }
+
   get urgent(): boolean {
     return this.own.shared?.urgent ?? false;
   }

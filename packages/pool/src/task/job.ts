@@ -42,6 +42,8 @@ export interface Key {
   readonly places: number;
   /** `places`, less what its other gates last refused. Reading it runs no user code. */
   readonly room: number;
+  /** It has a shared limit, so its `room` is a guess until that has been asked. */
+  readonly isShared: boolean;
   /** It has a grant from a shared limit, which goes back unless it is used at once. */
   readonly urgent: boolean;
   /** `room` for such a task, by asking the gates again. */

@@ -56,9 +56,11 @@ export class Admission {
 
   /** Whether a newcomer would start without waiting for any other job. */
   couldStart(job: Job): boolean {
-    const { line, openings } = this.uses;
+    const { line, openings, settings } = this.uses;
     const { key } = job;
     if (!isReady(job) || openings(job) <= line.startable) return false;
+    // Each such key gets a job in on a guess, so many of them could grow the queue without end.
+    if (key?.isShared && line.size - settings.queueSize >= openings(job)) return false;
     return key === undefined || key.roomFor(job.settings) > (line.laneOf(key)?.size ?? 0);
   }
 
