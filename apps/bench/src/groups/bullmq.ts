@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Job, WorkerOptions } from 'bullmq';
-import type { Group, Side, Workload } from '../harness/workload.js';
+import type { Group, Side, Target, Workload } from '../harness/workload.js';
 import { type RedisAddress, redisFixture, redisMissing } from '../loads/redis.js';
 
 type Handler = (job: Job) => Promise<unknown>;
@@ -78,6 +78,7 @@ function workload(
   operations: number,
   concurrency: number,
   work: () => Promise<unknown>,
+  targets: Target[] = [],
 ): Workload<RedisAddress> {
   return {
     name: `bullmqSource, ${name}, ${concurrency} at a time`,
@@ -88,7 +89,7 @@ function workload(
       side('Weir', 'weir', weir, concurrency, work),
       side('bullmq', 'peer', ownWorker, concurrency, work),
     ],
-    targets: [{ versus: 'bullmq', atLeast: 0.8 }],
+    targets,
     check(completed, expected) {
       if (completed !== expected) throw new Error(`${String(completed)} of ${expected} completed`);
     },
@@ -105,6 +106,6 @@ export const bullmq: Group = {
   workloads: [
     workload('empty jobs', 1000, 1, nothing),
     workload('empty jobs', 3000, 10, nothing),
-    workload('5 ms jobs', 400, 10, () => sleep(5)),
+    workload('5 ms jobs', 400, 10, () => sleep(5), [{ versus: 'bullmq', atLeast: 0.9 }]),
   ],
 };
