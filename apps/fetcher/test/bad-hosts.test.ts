@@ -87,3 +87,11 @@ test.concurrent('a host that fails each URL once is not given up', async ({ serv
   const paths = host.requests.map(({ path }) => path);
   expect(paths.lastIndexOf('/0')).toBeLessThan(paths.indexOf('/19'));
 });
+
+test.concurrent('probes do not spend all the retries of one URL', async ({ serve, fetchAll }) => {
+  const host = await serve((request, response) =>
+    host.requests.length <= 8 ? response.destroy() : echoPath(request, response),
+  );
+  const { code } = await fetchAll(urlsOf(host, 20), ['--retries', '2', '--per-host', '1']);
+  expect(code).toBe(0);
+});

@@ -10,7 +10,7 @@ import { type Destination, DiskError, type SavedFile } from '../output/output.js
 import type { Result } from '../output/results-file.js';
 import { Backlog } from './backlog.js';
 import type { Host } from './host.js';
-import { followRedirect, type Job, priorityOf, toJob, toResult } from './job.js';
+import { agedPriority, followRedirect, type Job, toJob, toResult } from './job.js';
 import { Requester, type RequestSettings } from './requester.js';
 import { retryRules } from './retries.js';
 
@@ -62,10 +62,9 @@ export class Fetcher extends EventEmitter<FetcherEvents> {
     });
     this.pool = this.#requester.pool;
     this.hosts = this.#requester.hosts;
-    const { maxWorkers } = this.pool;
     this.#backlog = new Backlog({
-      places: WAITING + maxWorkers,
-      placesPerHost: WAITING_PER_HOST + Math.min(settings.perHost, maxWorkers),
+      places: WAITING + this.pool.maxWorkers,
+      placesPerHost: WAITING_PER_HOST + Math.min(settings.perHost, this.pool.maxWorkers),
       spillFolder: output.scratch,
       signal: this.#stop.signal,
       work: (job) => this.#visit(job),
@@ -150,8 +149,12 @@ export class Fetcher extends EventEmitter<FetcherEvents> {
     const { signal } = this.#stop;
     const since = performance.now();
     let latest: Promise<Reply> | undefined;
-    const request = ({ attempt }: { attempt: number }): Promise<Reply> =>
-      (latest = this.#requester.request(job, attempt, priorityOf(job, attempt, since)));
+    const request = ({ attempt }: { attempt: number }): Promise<Reply> => {
+      // A retry keeps its place. The last of several does not, or an outage would spend them all.
+      const keepsPlace = attempt > 1 && attempt <= Math.max(2, this.settings.retries);
+      const priority = keepsPlace ? agedPriority(job, since) : job.priority;
+      return (latest = this.#requester.request(job, attempt, priority));
+    };
     const replied = retry(request, {
       ...retryRules(this.#requester.host(job.origin), this.settings.retries),
       signal,

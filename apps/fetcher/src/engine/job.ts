@@ -23,9 +23,9 @@ export function toJob({ line, url, priority }: Entry): Job {
   return { line, url, priority, target, origin, rank, redirects: 0, attempts: 0, status: null };
 }
 
-/** A retry keeps its age, and a little more, so it goes ahead of the URLs that came with it. */
-export function priorityOf({ priority }: Job, attempt: number, since: number): number {
-  return attempt === 1 ? priority : priority + (performance.now() - since) / AGING_INTERVAL + 0.1;
+/** The priority that puts a job just ahead of those that have waited as long as it has. */
+export function agedPriority({ priority }: Job, since: number): number {
+  return priority + (performance.now() - since) / AGING_INTERVAL + 0.1;
 }
 
 export function followRedirect(job: Job, { redirect, cookies }: Redirect): void {

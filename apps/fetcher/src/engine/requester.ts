@@ -63,14 +63,15 @@ export class Requester {
   async request(job: Job, attempt: number, priority: number): Promise<Reply> {
     const host = this.host(job.origin);
     if (host.refusal) throw host.refusal;
-    const options = { key: job.origin, priority, data: job };
+    const task = (context: TaskContext): Promise<Answer> => {
+      // The first request after a redirect goes on with the same attempt.
+      if (attempt > 1 || job.redirects === 0) job.attempts++;
+      return this.#ask(job, host, context);
+    };
     try {
-      const { reply } = await this.pool.run((context) => {
-        // The first request after a redirect goes on with the same attempt.
-        if (attempt > 1 || job.redirects === 0) job.attempts++;
-        return this.#ask(job, host, context);
-      }, options);
-      return await reply;
+      return await (
+        await this.pool.run(task, { key: job.origin, priority, data: job })
+      ).reply;
     } finally {
       this.#failWaiting(host);
     }
