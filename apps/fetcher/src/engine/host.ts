@@ -1,9 +1,8 @@
 import { CircuitBreaker, consecutive } from '@weir/circuit-breaker';
-import type { KeyOptions, ScaleEvent } from '@weir/pool';
+import { adaptive, type KeyOptions, type ScaleEvent } from '@weir/pool';
 import { RateLimiter } from '@weir/rate-limiter';
-import { exponential, RetryBudget } from '@weir/retry';
+import { exponential, retryAfterOf, RetryBudget } from '@weir/retry';
 import { BusyError, describeError, isThrottle, MAX_RETRY_AFTER } from '../http/failures.js';
-import { hostScaling } from './scaling.js';
 
 export interface HostSettings {
   concurrency: number | 'auto';
@@ -17,6 +16,8 @@ export interface HostSettings {
 
 /** Under `auto`, a host starts with this many requests at once, and earns more. */
 const AUTO_START = 4;
+/** A host may refuse some URLs at any pace. Below this one, `Retry-After` alone sets the waits. */
+const MIN_PACE = 5;
 const trip = consecutive(5);
 const cooldown = exponential({ initial: 250, max: 3000, jitter: 'none' });
 
@@ -41,7 +42,7 @@ export class Host {
     this.scale = { limit: initial };
     this.limits = {
       maxWorkers: perHost,
-      scaling: hostScaling(initial),
+      scaling: adaptive({ initial, minPace: MIN_PACE, isOverload: (e) => retryAfterOf(e) !== 0 }),
       rateLimit: rate < Infinity ? new RateLimiter({ limit: 1, interval: 1000 / rate }) : undefined,
       breaker: this.breaker,
       whenOpen: 'hold',
