@@ -1,5 +1,5 @@
 // Prints docs/charts/scaling.svg: the latency of a service as pools join it.
-import { POLICIES } from './comparison.js';
+import { FIRST_HELD_OUT_SEED, POLICIES } from './comparison.js';
 import { runPools } from './virtual-pools.js';
 
 const [POOLS, SLOTS, STAGGER] = [12, 60, 25];
@@ -39,7 +39,13 @@ for (let round = 0; round <= SPAN; round += 100) {
 const phase = { slots: SLOTS, serviceTime: 50, settle: 0, measure: STEP };
 const phases = Array.from({ length: SPAN / STEP }, () => phase);
 for (const [index, [name, policy]] of Object.entries(POLICIES).entries()) {
-  const scenario = { phases, pools: POOLS, stagger: STAGGER, clockError: 5, seed: 90_000 };
+  const scenario = {
+    phases,
+    pools: POOLS,
+    stagger: STAGGER,
+    clockError: 5,
+    seed: FIRST_HELD_OUT_SEED,
+  };
   const latencies = (await runPools(policy, scenario)).map(({ latency }) => latency);
   const points = latencies.map((latency, step) => `${x((step + 1) * STEP)},${y(latency)}`);
   shapes.push(`<polyline style="stroke: ${COLOURS[index]}" points="${points.join(' ')}"/>`);

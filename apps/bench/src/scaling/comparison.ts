@@ -5,8 +5,8 @@ import type { PhaseResult, Scenario } from './scenario.js';
 import { simulate } from './simulation.js';
 import { runPools } from './virtual-pools.js';
 
-/** The policy was tuned on seeds below this one, and on those from 100,000 up. */
-export const FIRST_HELD_OUT_SEED = 90_000;
+/** No seed from here to 100,000 was used to tune the policy. */
+export const FIRST_HELD_OUT_SEED = 91_000;
 
 export const POLICIES: Record<string, ScalingPolicy> = {
   adaptive: adaptive(),

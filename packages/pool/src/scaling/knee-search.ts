@@ -117,8 +117,9 @@ export class KneeSearch {
    * does. It is larger for a small limit, so of clients that share a queue the small ones gain.
    */
   get #margin(): number {
-    const scatter = Math.min(this.#meter.scatter, 1.5);
-    return 0.07 + (0.35 + 0.5 * Math.sqrt(scatter)) / Math.max(2, this.#knee) ** 0.65;
+    const { scatter, jitter } = this.#meter;
+    const forScatter = 0.35 + 0.5 * Math.sqrt(Math.min(scatter, 1.5));
+    return 0.03 + 1.3 * Math.sqrt(jitter) + forScatter / Math.max(2, this.#knee) ** 0.65;
   }
 
   /** Doubles each round, until latency rises or the limit is not used. */
@@ -197,7 +198,9 @@ export class KneeSearch {
     meter.learn();
     this.#held = measurement;
     if (telling && !(this.#fall === 'answered' && gain < 0)) {
-      const room = (rose || boosted) && queue < step / 2 + (boosted ? queueError : 0);
+      const room =
+        (rose || boosted) &&
+        queue < step / 2 + (boosted ? queueError + Math.sqrt(meter.jitter) : 0);
       if (room) this.#throughput.variance += gain ** 2;
       this.#throughput.update(throughput, noise);
       this.#boost = room ? Math.min(2 * this.#boost, 16) : 1;

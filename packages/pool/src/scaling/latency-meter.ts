@@ -10,8 +10,13 @@ export interface Measurement {
 
 /** Below this many milliseconds a duration says more about the clock than about the task. */
 const SHORTEST_DURATION = 0.001;
-/** The variance between batches that no number of samples removes. */
-const JITTER = 0.02 ** 2;
+/** The bounds of the jitter. */
+const MOST_JITTER = 0.02;
+const LEAST_JITTER = 0.0009;
+/** How far the jitter moves towards what one batch shows. */
+const JITTER_WEIGHT = 0.15;
+/** About the most that one batch can show, so that a real change does not pass for jitter. */
+const JITTER_CAP = 0.04;
 /** The share of the workers' time that a batch's attempts must account for. */
 const FINISHED_SHARE = 0.65;
 /** Samples that the scatter is averaged over, and the most of them that one batch may count for. */
@@ -29,6 +34,12 @@ export class LatencyMeter {
   scatter = 0.8;
   /** The milliseconds that a change takes to show. It leans towards the slow calls, which show last. */
   roundTrip = 0;
+  /**
+   * The variance from pauses and busy neighbours, which move whole batches however large. It is
+   * left out of a measurement's noise, where it would hide the dips of other clients.
+   */
+  jitter = LEAST_JITTER;
+  #previous: Measurement | undefined;
   #scatterWeight = 2;
   #toSkip = 0;
   #startsAt = -Infinity;
@@ -77,13 +88,14 @@ export class LatencyMeter {
     const load = this.#load / this.count;
     const latency = 2 * Math.log(this.#roots / this.count);
     // A handful of calls may well miss the slow ones altogether, so it counts for less.
-    const noise = (this.#pooledScatter() / this.count) * (1 + 3 / this.count) + JITTER;
+    const noise = (this.#pooledScatter() / this.count) * (1 + 3 / this.count) + LEAST_JITTER;
     return { load, latency, throughput: Math.log(load) - latency, noise };
   }
 
-  /** Takes the batch's scatter and round trip into the lasting ones. */
+  /** Takes the batch's scatter, jitter and round trip into the lasting ones. */
   learn(): void {
     const { count } = this;
+    this.#learnJitter(this.measure());
     this.scatter = this.#pooledScatter();
     this.#scatterWeight = Math.min(this.#scatterWeight + this.#batchWeight(), SCATTER_MEMORY);
     const seen = this.#leaning / this.#roots;
@@ -97,6 +109,21 @@ export class LatencyMeter {
     this.#startsAt = startsAt;
     this.count = this.#roots = this.#time = this.#leaning = 0;
     this.#load = this.#loaded = this.#spent = 0;
+  }
+
+  /** A queue moves latency the way that load moved, and about as far at most. The rest is noise. */
+  #learnJitter(current: Measurement): void {
+    const previous = this.#previous ?? current;
+    this.#previous = current;
+    const load = Math.log(current.load / previous.load);
+    const move = current.latency - previous.latency;
+    const stray = Math.max(move - Math.max(load, 0), Math.min(load, 0) - move, 0);
+    const sampling = current.noise + previous.noise - 2 * LEAST_JITTER;
+    const seen = Math.min(stray ** 2 - sampling, JITTER_CAP + 2 * this.jitter);
+    this.jitter = Math.max(
+      LEAST_JITTER,
+      Math.min(MOST_JITTER, this.jitter + JITTER_WEIGHT * (seen - this.jitter)),
+    );
   }
 
   #batchWeight(): number {

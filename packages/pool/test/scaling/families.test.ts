@@ -1,6 +1,7 @@
 import { adaptive } from '@weir/pool';
 import { describe, expect, test } from 'vitest';
 import { isOnTarget } from '../../../../apps/bench/src/scaling/comparison.js';
+import { randomFrom } from '../../../../apps/bench/src/scaling/distributions.js';
 import { drawScenario, FAMILIES } from '../../../../apps/bench/src/scaling/families.js';
 import { fixed } from '../../../../apps/bench/src/scaling/peers.js';
 import { simulate } from '../../../../apps/bench/src/scaling/simulation.js';
@@ -59,6 +60,25 @@ describe('in real pools', () => {
 
 const steady = { slots: 20, serviceTime: 30, refusalTime: 1 };
 const last = (phases, options = {}) => simulate(adaptive(), { phases, seed: 0, ...options }).at(-1);
+
+test('pauses that delay whole batches of calls are not taken for a queue', () => {
+  const results = [1, 2, 3].map((seed) => {
+    const random = randomFrom(seed);
+    let pause = 0;
+    const phase = {
+      slots: 1,
+      serviceTime: 2,
+      settle: 3000,
+      measure: 3000,
+      get network() {
+        if (random() < 1 / 40) pause = -10 * Math.log(random());
+        return 60 + pause;
+      },
+    };
+    return last([phase], { seed });
+  });
+  expect(mean(results, 'use')).toBeGreaterThan(0.9);
+});
 
 test('a quota is followed down and up', () => {
   const phases = [100, 20, 100].map((rate) => {

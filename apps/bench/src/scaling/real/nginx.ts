@@ -66,7 +66,7 @@ export async function againstNginx(servers: Servers): Promise<string[][]> {
     const queue = `\`limit_req\` queueing at ${QUEUE_RATE} a second`;
     const rows = [
       [queue, await load('queue', QUEUE_RATE, 1, 6000)],
-      [`${queue}, six pools`, await load('queue', QUEUE_RATE, 6, 12_000)],
+      [`${queue}, six pools`, await load('queue', QUEUE_RATE, 6, 14_000)],
       [
         `\`limit_conn\` ${CONNECTIONS}`,
         await load('connections', (1000 * CONNECTIONS) / unloaded, 1, 3000),
