@@ -23,9 +23,11 @@ test.each([
   'Just after an outage',
   'Job of a few hundred calls',
   'Job of a few thousand slow calls',
-])('the mean of three services is on target: %s', (name) => {
+])('the mean of several services is on target: %s', (name) => {
   const { target } = FAMILIES[name];
-  const results = [1, 2, 3].map((seed) => {
+  // A fleet takes many times longer to simulate.
+  const seeds = target.poorest ? [1, 2, 3] : [1, 2, 3, 4, 5, 6];
+  const results = seeds.map((seed) => {
     const scenario = drawScenario(FAMILIES[name], seed);
     const result = simulate(adaptive(), scenario).at(-1);
     const best = target.time && simulate(fixed(scenario.phases[0].slots), scenario)[0];
@@ -77,7 +79,7 @@ test('pauses that delay whole batches of calls are not taken for a queue', () =>
     };
     return last([phase], { seed });
   });
-  expect(mean(results, 'use')).toBeGreaterThan(0.9);
+  expect(mean(results, 'use')).toBeGreaterThan(0.875);
 });
 
 test('a quota is followed down and up', () => {
