@@ -9,13 +9,20 @@ interface Subscription {
   readonly listener: Listener;
 }
 
+interface Call {
+  readonly listener: Listener;
+  readonly payload: never;
+  next: Call | undefined;
+}
+
 /** Typed events, each with one payload. `Events` maps a name to its payload's type. */
 export class Emitter<Events> {
   readonly #names: readonly Name<Events>[];
   // Replaced, never changed, so a listener can unsubscribe during an emit.
   #subscriptions: readonly Subscription[] = [];
   /** The calls that have yet to be made, in the order of their events. */
-  readonly #undelivered: { listener: Listener; payload: never }[] = [];
+  #nextCall: Call | undefined;
+  #lastCall: Call | undefined;
   #deliveringChange = false;
 
   constructor(names: readonly Name<Events>[]) {
@@ -41,7 +48,11 @@ export class Emitter<Events> {
 
   /** Ask before building a payload that costs anything. */
   has(name: Name<Events>): boolean {
-    return this.size > 0 && this.#subscriptions.some((other) => other.name === name);
+    const subscriptions = this.#subscriptions;
+    for (let index = 0; index < subscriptions.length; index++) {
+      if (subscriptions[index]!.name === name) return true;
+    }
+    return false;
   }
 
   /**
@@ -55,14 +66,19 @@ export class Emitter<Events> {
   emit<N extends Name<Events>>(name: N, payload: Events[N], isChange?: boolean): void {
     if (name === 'error' && !this.has(name)) callListener(console.error, payload);
     for (const { name: subscribed, listener } of this.#subscriptions) {
-      if (subscribed === name) this.#undelivered.push({ listener, payload: payload as never });
+      if (subscribed !== name) continue;
+      const call = { listener, payload: payload as never, next: undefined };
+      if (this.#lastCall === undefined) this.#nextCall = call;
+      else this.#lastCall.next = call;
+      this.#lastCall = call;
     }
     const insideChange = this.#deliveringChange;
     if (isChange && insideChange) return;
     if (isChange) this.#deliveringChange = true;
-    while (this.#undelivered.length > 0) {
-      const next = this.#undelivered.shift()!;
-      callListener(next.listener, next.payload);
+    for (let call; (call = this.#nextCall) !== undefined;) {
+      this.#nextCall = call.next;
+      if (call.next === undefined) this.#lastCall = undefined;
+      callListener(call.listener, call.payload);
     }
     this.#deliveringChange = insideChange;
   }

@@ -231,7 +231,8 @@ export class Outcomes implements AttemptListener {
     if (job.state === State.Rejected || job.extras?.joined || !events.has(name)) return;
     // A listener's handle may be the job's first, so `record` may have had nowhere to keep this.
     extrasOf(job).value = value;
-    events.emitForJob(name, job, succeeded ? { result: value } : { error: value });
+    const task = events.handleOf(job);
+    events.emit(name, succeeded ? { task, result: value } : { task, error: value });
   }
 }
 
