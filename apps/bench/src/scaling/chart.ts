@@ -36,6 +36,7 @@ for (let round = 0; round <= SPAN; round += 100) {
   shapes.push(text(x(round), BOTTOM + 18, String(round), 'middle'));
 }
 
+const labelTops: number[] = [];
 const phase = { slots: SLOTS, serviceTime: 50, settle: 0, measure: STEP };
 const phases = Array.from({ length: SPAN / STEP }, () => phase);
 for (const [index, [name, policy]] of Object.entries(POLICIES).entries()) {
@@ -49,7 +50,11 @@ for (const [index, [name, policy]] of Object.entries(POLICIES).entries()) {
   const latencies = (await runPools(policy, scenario)).map(({ latency }) => latency);
   const points = latencies.map((latency, step) => `${x((step + 1) * STEP)},${y(latency)}`);
   shapes.push(`<polyline style="stroke: ${COLOURS[index]}" points="${points.join(' ')}"/>`);
-  shapes.push(text(RIGHT + 8, y(latencies.at(-1)!), name));
+  // A label moves down until it is clear of those before it.
+  let top = y(latencies.at(-1)!);
+  while (labelTops.some((other) => Math.abs(other - top) < 15)) top++;
+  labelTops.push(top);
+  shapes.push(text(RIGHT + 8, top, name));
 }
 
 console.log(`<svg xmlns="http://www.w3.org/2000/svg" width="720" height="316" viewBox="0 0 720 316" role="img">

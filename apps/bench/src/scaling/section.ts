@@ -61,7 +61,7 @@ async function variants(quick: boolean): Promise<Table> {
   const table = [['', ...CHANGES]];
   for (const [name, phases] of Object.entries(VARIANTS)) {
     const runs: Reading[][] = [];
-    while (runs.length < (quick ? 1 : 4)) {
+    while (runs.length < (quick ? 1 : 2)) {
       runs.push(await runPools(adaptive(), { phases, seed: FIRST_HELD_OUT_SEED + runs.length }));
     }
     table.push(changesRow(name, phases, runs));
