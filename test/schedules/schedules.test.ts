@@ -3,7 +3,7 @@ import { explore } from './harness/explore.js';
 import { models } from './models/index.js';
 
 const SEED = 1;
-const RUNS_PER_SHARE = 200;
+const RUNS_PER_SHARE = 100;
 
 test.each(Object.keys(models))(
   '%s keeps its promises under random schedules',

@@ -14,7 +14,12 @@ export function useFakeTime() {
     vi.useFakeTimers();
     resetClock();
   });
-  afterEach(() => void vi.useRealTimers());
+  afterEach(() => {
+    // First, or a spy on a fake timer would put that timer back for the tests that follow.
+    vi.restoreAllMocks();
+    vi.unstubAllGlobals();
+    vi.useRealTimers();
+  });
 }
 
 /** Moves the fake clock, running timers and promise callbacks on the way. */
