@@ -13,6 +13,7 @@ interface Lane<T extends Queued> {
   leader: T | undefined;
 }
 
+const MAX_EMPTIED = 64;
 const IN_TURN = { agingInterval: Infinity };
 
 /**
@@ -26,6 +27,8 @@ export class KeyedLine<T extends Queued> implements Line<T> {
   /** The open lanes that have had their turn, and spent it asking for the grant that they now hold. */
   private readonly urgent = new Set<Lane<T>>();
   private readonly fair: boolean;
+  /** With many keys most lanes hold one item, and making a line for each costs more than the task. */
+  private readonly emptied: PlainLine<T>[] = [];
   private readonly open: PriorityQueue<Lane<T>>;
 
   constructor(
@@ -41,7 +44,7 @@ export class KeyedLine<T extends Queued> implements Line<T> {
     const { key } = item;
     let lane = this.lanes.get(key);
     if (lane === undefined) {
-      const items = new PlainLine<T>(this.order);
+      const items = this.emptied.pop() ?? new PlainLine<T>(this.order);
       this.lanes.set(
         key,
         (lane = { key, items, startable: 0, turn: undefined, leader: undefined }),
@@ -123,8 +126,10 @@ export class KeyedLine<T extends Queued> implements Line<T> {
       lane.turn = undefined;
     }
     lane.leader = head;
-    if (head === undefined) this.lanes.delete(lane.key);
-    else if (startable > 0 && byLoad) {
+    if (head === undefined) {
+      this.lanes.delete(lane.key);
+      if (this.emptied.length < MAX_EMPTIED) this.emptied.push(lane.items);
+    } else if (startable > 0 && byLoad) {
       // Its workers cost a key less than one level in all, and its age is that of its wait for a turn.
       const busy = lane.key?.busy ?? 0;
       lane.turn = this.open.push(lane, head.settings.priority - busy / (busy + 1), turn);
