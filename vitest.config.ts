@@ -7,6 +7,12 @@ const packages = fileURLToPath(new URL('packages', import.meta.url));
 const UNIT_TESTS =
   'packages/{core,semaphore,bounded-queue,priority-queue,retry,circuit-breaker,rate-limiter,resource-pool,pool}/test/**/*.test.ts';
 const SCHEDULES = 'test/schedules/*.test.ts';
+// These install, launch or kill whole programs, which would take `npm test` past three minutes.
+const PROGRAMS = [
+  'apps/bench/test/*.test.ts',
+  'apps/fetcher/test/{demo,resume,dashboard/browser}.test.ts',
+  'packages/{threads/test/installed,resque/test/command,bullmq/test/processes}.test.ts',
+];
 
 export default defineConfig({
   resolve: {
@@ -28,9 +34,10 @@ export default defineConfig({
         test: {
           name: 'system',
           include: ['{packages,apps}/*/test/**/*.test.ts', 'test/**/*.test.ts'],
-          exclude: [...configDefaults.exclude, UNIT_TESTS, SCHEDULES],
+          exclude: [...configDefaults.exclude, UNIT_TESTS, SCHEDULES, ...PROGRAMS],
         },
       },
+      { extends: true, test: { name: 'programs', include: PROGRAMS } },
     ],
   },
 });
