@@ -2,7 +2,7 @@ import { CircuitBreaker } from '@weir/circuit-breaker';
 import { CircuitOpenError } from '@weir/pool';
 import { RateLimiter } from '@weir/rate-limiter';
 import { expect, test } from 'vitest';
-import { advance, flush, never, noop, setUp, sleep, useFakeTime } from './helpers.js';
+import { advance, defer, flush, never, noop, setUp, sleep, useFakeTime } from './helpers.js';
 
 useFakeTime();
 
@@ -76,3 +76,48 @@ test('keys that wait for shared limits exceed queueSize by no more than the free
   }
   expect(pool.stats()).toMatchObject({ queued: 5, rejected: 15 });
 });
+
+test("a blocked task that its key's breaker will refuse outlasts a shut gate of the pool", async () => {
+  const breaker = new CircuitBreaker();
+  const rateLimit = new RateLimiter({ limit: 1, interval: 100 });
+  const { run } = setUp({
+    rateLimit,
+    perKey: () => ({ queueSize: 0, breaker, whenOpen: 'reject' }),
+  });
+  breaker.isolate();
+  rateLimit.tryAcquire();
+  const blocked = run('a', { key: 1 });
+  await advance(100);
+  expect(blocked.error).toBeInstanceOf(CircuitOpenError);
+});
+
+test('a key that runs out of rate while it asks its shared limit keeps no worker free', () => {
+  const rateLimit = new RateLimiter({ limit: 1, interval: 100 });
+  const { run, started } = setUp({ perKey: () => ({ rateLimit, shared: distantLimit }) });
+  run('asking', { key: 1 });
+  rateLimit.tryAcquire();
+  run('behind it', { key: 1 });
+  run('no key');
+  expect(started).toEqual(['no key']);
+});
+
+test.each([0, 1, 2, 3, 4, 5])(
+  'a create that gives up fails no task if a worker is freed %d microtasks later',
+  async (microtasks) => {
+    const second = defer();
+    const creates = [() => 'first', () => second.promise];
+    const worker = { create: () => (creates.shift() ?? never)() };
+    const { pool, run, finish } = setUp({ maxWorkers: 2, timeSlice: 0, worker });
+    pool.on('error', noop);
+    run('a');
+    const waiting = run('b');
+    await advance(1);
+    // This uses up the turn's time slice, so the freed worker stays idle for a moment.
+    run('c');
+    second.reject(Object.assign(new Error('No more'), { retryable: false }));
+    for (let left = microtasks; left > 0; left--) await undefined;
+    await finish('a');
+    await advance(1);
+    expect(waiting.error).toBeUndefined();
+  },
+);

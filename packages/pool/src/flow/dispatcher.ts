@@ -83,7 +83,10 @@ export class Dispatcher {
     if (job === undefined) {
       // With no place in the queue to wait in, a blocked job waits at the gates.
       const first = blocked.peek();
-      const shut = first && keys.routeOf(first).firstShut(first.settings);
+      if (first === undefined) return 'nothing';
+      // Even one that its key's breaker will refuse is let in only when the pool's gates are open.
+      const shut =
+        keys.routeOf(first).firstShut(first.settings) ?? gates.route.firstShut(first.settings);
       return shut ? this.stopAt(shut, first) : 'nothing';
     }
     const aborted = abortedSignal(job);

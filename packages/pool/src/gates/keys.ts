@@ -91,7 +91,7 @@ export class Keys {
       const key = this.stale.pop()!;
       key.stale = false;
       key.ask();
-      if (this.asking.size > 0 && !key.shut?.awaitsGrant) this.freeWorker(key);
+      if (this.asking.size > 0 && key.shut !== key.own.shared) this.freeWorker(key);
       this.uses.onRoom(key);
       // If tidying is what touched it, it was tidied again before this answer was known.
       this.listToTidy(key);

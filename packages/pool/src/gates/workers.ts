@@ -164,11 +164,12 @@ export class WorkerGate extends Stock<PooledWorker> implements Gate {
   protected override fail(error: unknown): void {
     const { idle, leased } = this.resources.stats();
     const timedOut = error instanceof TimeoutError;
+    const createGaveUp = (error as { retryable?: unknown } | undefined)?.retryable === false;
     if (idle + leased === 0) {
       // The other requests were for the jobs that fail here; later ones get a full wait.
       this.restock(0);
       this.owner.onNoWorkers(error);
-    } else if (idle > 0 && !timedOut) {
+    } else if (idle > 0 && !timedOut && !createGaveUp) {
       // There was a worker to be had, so it is `balance` that failed.
       super.fail(error);
     } else {
