@@ -33,12 +33,15 @@ export function captureContext(): CapturedContext | undefined {
 
 /** Whether workerd captured this in a request other than the current one. Elsewhere, never. */
 export function isFromAnotherRequest(context: CapturedContext | undefined): boolean {
-  if (!IN_WORKERD) return false;
+  return IN_WORKERD && !canEnter(context);
+}
+
+function canEnter(context: CapturedContext | undefined): boolean {
   try {
     context?.runInAsyncScope(noop);
-    return false;
-  } catch {
     return true;
+  } catch {
+    return false;
   }
 }
 

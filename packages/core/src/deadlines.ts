@@ -2,6 +2,7 @@ import { callListener } from './call-listener.js';
 import { now } from './clock.js';
 import { OrderedList, type OrderedNode } from './ordered-list.js';
 import { noop } from './promises.js';
+import { TimerHost } from './timer-host.js';
 import { Timer } from './timer.js';
 
 /** A pending call, as returned by `Deadlines.set`. Its `key` is the time it is due. */
@@ -34,7 +35,10 @@ export class Deadlines {
     callback: (argument: A) => void,
     argument?: A,
   ): Deadline | undefined {
-    if (delay === Infinity) return undefined;
+    return delay === Infinity ? undefined : this.#add(delay, callback, argument);
+  }
+
+  #add<A>(delay: number, callback: (argument: A) => void, argument: A | undefined): Deadline {
     const deadline: Deadline = {
       key: now() + delay,
       order: this.#nextOrder++,
@@ -60,8 +64,12 @@ export class Deadlines {
 
   /** Does nothing for a deadline that has fired or was cancelled. */
   cancel(deadline: Deadline | undefined): void {
+    if (deadline !== undefined) this.#remove(deadline);
+  }
+
+  #remove(deadline: Deadline): void {
     // While others remain the timer is left alone: an early wake-up costs less than re-arming.
-    if (deadline === undefined || !this.#pending.remove(deadline) || this.#pending.size > 0) return;
+    if (!this.#pending.remove(deadline) || this.#pending.size > 0) return;
     this.#timer?.clear();
     this.#timer = undefined;
     this.#timerDue = Infinity;
@@ -76,7 +84,7 @@ export class Deadlines {
 
   /** Call when a new caller comes to depend on a deadline that was set earlier. It is cheap. */
   revive(): void {
-    if (this.#timer?.mayBeLost) this.#arm(this.#pending.first()!.key);
+    if (TimerHost.anyMayBeGone && this.#timer?.mayBeLost) this.#arm(this.#pending.first()!.key);
   }
 
   #arm(due: number, delay = due - now()): void {

@@ -49,7 +49,7 @@ export class OrderedList<N extends OrderedNode> {
   }
 
   add(node: N): void {
-    const { heads, tails } = this;
+    const { tails } = this;
     node.list = this;
     this.size++;
     for (let run = 0; run < tails.length; run++) {
@@ -61,37 +61,47 @@ export class OrderedList<N extends OrderedNode> {
         return;
       }
     }
-    // It fits the end of no run, so it begins a new one.
-    if (tails.push(node) > MAX_OPEN_RUNS) tails.shift();
-    sift(this, node, heads.length);
+    beginRun(this, node);
   }
 
   /** Returns false if the node is not in this list. */
   remove(node: N): boolean {
     if (node.list !== this) return false;
-    const { heads, keys, tails } = this;
     const { previous, next } = node;
-    // Which of the runs that can still grow ends with this node, if any.
-    const run = next === undefined ? tails.indexOf(node) : -1;
     node.list = node.next = undefined;
     node.previous = 0;
     this.size--;
-
-    if (typeof previous !== 'number') {
-      previous.next = next;
-      if (next !== undefined) next.previous = previous;
-      if (run >= 0) tails[run] = previous;
-    } else if (next !== undefined) {
-      sift(this, next, previous);
-    } else {
-      // A run that empties is nearly always the last. Closing those after it too is harmless.
-      while (run >= 0 && run < tails.length) tails.pop();
-      keys.pop();
-      const last = heads.pop()!;
-      if (last !== node) sift(this, last, previous);
-    }
+    if (next === undefined) removeTail(this, node, previous);
+    else if (typeof previous !== 'number') (previous.next = next).previous = previous;
+    else if (this.heads.length === 1) place(this, next, next.key, 0);
+    else sift(this, next, previous);
     return true;
   }
+}
+
+function beginRun<N extends OrderedNode>(list: OrderedList<N>, node: N): void {
+  if (list.tails.push(node) > MAX_OPEN_RUNS) list.tails.shift();
+  sift(list, node, list.heads.length);
+}
+
+function removeTail<N extends OrderedNode>(
+  list: OrderedList<N>,
+  node: N,
+  previous: N | number,
+): void {
+  const { heads, keys, tails } = list;
+  // Which of the runs that can still grow ends with this node, if any.
+  const run = tails.indexOf(node);
+  if (typeof previous !== 'number') {
+    previous.next = undefined;
+    if (run >= 0) tails[run] = previous;
+    return;
+  }
+  // A run that empties is nearly always the last. Closing those after it too is harmless.
+  while (run >= 0 && run < tails.length) tails.pop();
+  keys.pop();
+  const last = heads.pop()!;
+  if (last !== node) sift(list, last, previous);
 }
 
 /** Fills the gap at `index` in the heap with `node`, moving it down or up as far as it must go. */

@@ -9,6 +9,7 @@ import { Outcomes } from './flow/outcomes.js';
 import { Parking } from './flow/parking.js';
 import { Reports } from './flow/reports.js';
 import { Revival } from './flow/revival.js';
+import { checkCostNames } from './gates/cost.js';
 import type { KeyGates } from './gates/key.js';
 import { Keys } from './gates/keys.js';
 import { PoolGates } from './gates/pool-gates.js';
@@ -71,7 +72,7 @@ export function assemble(settings: PoolSettings, borrower: Borrower | undefined)
     keyedLines.push(line);
     return line;
   };
-  const queue: Queue = new Queue({
+  const queue: Queue = new Queue(
     settings,
     counts,
     deadlines,
@@ -79,20 +80,19 @@ export function assemble(settings: PoolSettings, borrower: Borrower | undefined)
     clock,
     newLine,
     borrower,
-    onQueueTimeout: (job) => outcomes.onQueueTimeout(job),
-    onBlockedReady: (job) => admission.markReady(job),
-  });
+    (job) => outcomes.onQueueTimeout(job),
+    (job) => admission.markReady(job),
+  );
   const { line } = queue;
-  const admission: Admission = new Admission({
+  const admission: Admission = new Admission(
     settings,
     counts,
     deadlines,
     newLine,
     line,
-    openings: (job) => dispatcher.openings(job),
-    hasBegun: (job) => queue.loans?.hasBegun(job) ?? false,
-    onSubmitTimeout: (job) => intake.onSubmitTimeout(job),
-  });
+    (job) => dispatcher.openings(job),
+    (job) => intake.onSubmitTimeout(job),
+  );
   const blocked = admission.ready;
 
   const forGates = { deadlines, wake: steps.wake, onError: events.emitError };
@@ -134,32 +134,57 @@ export function assemble(settings: PoolSettings, borrower: Borrower | undefined)
     park: (attempt, waiting) => parking.park(attempt, waiting),
     hold: (attempt, until) => attempts.hold(attempt, until),
     charge({ job, permits }, cost) {
-      keys.routeOf(job).checkCost(cost);
+      checkCostNames(cost, keys.routeOf(job).rateNames);
       steps.run(() => {
         job.key?.touch();
         for (const permit of permits) permit.charge?.(cost);
       });
     },
   };
-  const attempts: Attempts = new Attempts({
+  const attempts: Attempts = new Attempts(
     settings,
     counts,
     deadlines,
     events,
-    newContext: (attempt) => new AttemptContext(forContexts, attempt),
-  });
+    (attempt) => new AttemptContext(forContexts, attempt),
+  );
 
-  const parking = new Parking({ hasResources: !gates.workers.instant, steps, keys, newLine });
-  const records = { status, counts, events, ids, steps, queue, admission };
-  const outcomes: Outcomes = new Outcomes({ ...records, deadlines, attempts, parking });
+  const parking = new Parking(gates.workers, steps, keys, newLine);
+  const outcomes: Outcomes = new Outcomes(
+    status,
+    counts,
+    deadlines,
+    events,
+    ids,
+    steps,
+    queue,
+    admission,
+    attempts,
+    parking,
+  );
   attempts.listener = outcomes;
   const { gracePeriods } = attempts;
   const { route, workers } = gates;
-  const revival = new Revival({ clock, deadlines, gracePeriods, route, workers, keys });
-  const intake: Intake = new Intake({ ...records, settings, keys, outcomes, revival, deadlines });
-  const forHandles = { onError: settings.onError, ids, steps, queue, admission, outcomes };
-  const dispatcher: Dispatcher = new Dispatcher({
+  const revival = new Revival(clock, deadlines, gracePeriods, route, workers, keys);
+  const intake: Intake = new Intake(
+    settings,
     status,
+    counts,
+    events,
+    ids,
+    steps,
+    queue,
+    admission,
+    keys,
+    outcomes,
+    revival,
+    deadlines,
+  );
+  const forHandles = { onError: settings.onError, ids, steps, queue, outcomes };
+  const dispatcher: Dispatcher = new Dispatcher(
+    status,
+    counts,
+    steps,
     clock,
     line,
     blocked,
@@ -168,15 +193,15 @@ export function assemble(settings: PoolSettings, borrower: Borrower | undefined)
     attempts,
     parking,
     outcomes,
-    usualDemand: settings.tasks,
-    admitBlocked: () => intake.admitBlocked(),
-    hasConsumers: () => feeds.size > 0,
-    onRoundEnd() {
-      if (roundFollowers.size > 0) for (const follower of roundFollowers) follower.onChange();
+    settings.tasks,
+    () => intake.admitBlocked(),
+    () => feeds.size > 0,
+    () => {
+      if (roundFollowers.size > 0) tell(roundFollowers);
       lifecycle.review();
     },
-  });
-  const reports = new Reports({ status, counts, events, queue, blocked, gates, keys, dispatcher });
+  );
+  const reports = new Reports(status, counts, events, queue, blocked, gates, keys, dispatcher);
 
   const jobs: Parts['jobs'] = {
     blocked: () => admission.blockedJobs(),
@@ -196,9 +221,9 @@ export function assemble(settings: PoolSettings, borrower: Borrower | undefined)
       gates.resize(sizes.min, sizes.max);
       keys.resize(sizes.max);
       gates.workers.resize(status.closing ? 0 : sizes.min, sizes.max);
-      for (const follower of [...port.sizeFollowers]) follower.onChange();
+      tell([...port.sizeFollowers]);
     });
-  const lifecycle: Lifecycle = new Lifecycle({
+  const lifecycle: Lifecycle = new Lifecycle(
     label,
     status,
     counts,
@@ -209,16 +234,16 @@ export function assemble(settings: PoolSettings, borrower: Borrower | undefined)
     attempts,
     parking,
     outcomes,
-    jobs,
     revival,
-    onClosing: resize,
-    shutDown() {
+    jobs,
+    resize,
+    () => {
       gates.scaling?.stop();
       keys.close();
       clock.stop();
       return gates.workers.close();
     },
-  });
+  );
 
   const port: Port = {
     status,
@@ -238,4 +263,8 @@ export function assemble(settings: PoolSettings, borrower: Borrower | undefined)
   };
   const faces = { port, events, ids, gates, keys, attempts, intake, lifecycle, reports };
   return { ...faces, sizes, jobs, handleOf, resize };
+}
+
+function tell(followers: Iterable<{ onChange(): void }>): void {
+  for (const follower of followers) follower.onChange();
 }

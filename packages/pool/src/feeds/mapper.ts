@@ -33,7 +33,7 @@ export function checkMapKeys(name: string, options: object, extra: string[] = []
 export class Mapper<T> implements CohortOwner {
   readonly cohort: Cohort;
   /** Set if the source threw. */
-  sourceFailure: { error: unknown } | undefined;
+  sourceFailure: { error: unknown } | undefined = undefined;
   readonly #items: Items<T>;
   readonly #async: boolean;
   readonly #fn: MapFn<T, unknown, unknown>;

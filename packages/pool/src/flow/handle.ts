@@ -15,7 +15,6 @@ import type { Ids } from '../task/ids.js';
 import { isInLine, isSettled, type Job } from '../task/job.js';
 import type { PoolSettings } from '../task/pool-settings.js';
 import type { Steps } from '../task/steps.js';
-import type { Admission } from '../waiting/admission.js';
 import type { Queue } from '../waiting/queue.js';
 import type { Outcomes } from './outcomes.js';
 
@@ -24,7 +23,6 @@ export interface HandleServices {
   readonly ids: Ids;
   readonly steps: Steps;
   readonly queue: Queue;
-  readonly admission: Admission;
   readonly outcomes: Outcomes;
 }
 
@@ -79,12 +77,11 @@ export class TaskHandle implements Task {
   }
 
   set priority(priority: number) {
-    const { admission, queue, steps } = this.#pool;
+    const { queue, steps } = this.#pool;
     const job = this.#work;
     job.settings = { ...job.settings, priority: checkFinite('priority', priority) };
-    admission.updateDropLists(job, 'reorder');
     // The job that now leads may cost less than the one that was waiting.
-    if (isInLine(job)) steps.run(() => queue.reorder(job));
+    steps.run(() => queue.reorder(job));
   }
 
   get result(): Promise<unknown> {

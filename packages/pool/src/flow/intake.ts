@@ -7,9 +7,11 @@ import {
   IN_WORKERD,
   QueueFullError,
   TimeoutError,
+  TimerHost,
   watchAbort,
 } from '@weir/core';
 import type { TaskFn, TaskOptions } from '../api/task.js';
+import { checkCostNames } from '../gates/cost.js';
 import type { Keys } from '../gates/keys.js';
 import { type Counts, type Settled, State } from '../task/counts.js';
 import type { Events } from '../task/events.js';
@@ -25,29 +27,27 @@ import { Callers } from './callers.js';
 import type { Outcomes } from './outcomes.js';
 import type { Revival } from './revival.js';
 
-interface Uses {
-  readonly settings: PoolSettings;
-  readonly status: Status;
-  readonly counts: Counts;
-  readonly events: Events;
-  readonly ids: Ids;
-  readonly steps: Steps;
-  readonly queue: Queue;
-  readonly admission: Admission;
-  readonly keys: Keys;
-  readonly outcomes: Outcomes;
-  readonly revival: Revival;
-  readonly deadlines: Deadlines;
-}
-
 /** A job's way in: it is accepted, blocked or rejected, or it joins another. */
 export class Intake {
-  constructor(private readonly uses: Uses) {}
+  constructor(
+    private readonly settings: PoolSettings,
+    private readonly status: Status,
+    private readonly counts: Counts,
+    private readonly events: Events,
+    private readonly ids: Ids,
+    private readonly steps: Steps,
+    private readonly queue: Queue,
+    private readonly admission: Admission,
+    private readonly keys: Keys,
+    private readonly outcomes: Outcomes,
+    private readonly revival: Revival,
+    private readonly deadlines: Deadlines,
+  ) {}
 
   /** Throws if the function or the options are bad. */
   newJob(fn: TaskFn<unknown, never>, options: TaskOptions | undefined): Job {
     checkFunction('The task', fn);
-    return makeJob(fn as TaskFn<unknown, unknown>, taskSettings(options, this.uses.settings.tasks));
+    return makeJob(fn as TaskFn<unknown, unknown>, taskSettings(options, this.settings.tasks));
   }
 
   run<T>(fn: TaskFn<T, never>, options: TaskOptions | undefined, ifFull: IfFull): Promise<T> {
@@ -60,13 +60,13 @@ export class Intake {
 
   /** Throws for a duplicate id. Any other refusal settles the job. */
   offer(job: Job, ifFull: IfFull): void {
-    this.uses.steps.run(this.receive, job, ifFull);
+    this.steps.run(this.receive, job, ifFull);
   }
 
   /** Lets in one blocked job, if there is room for any. */
   admitBlocked(): boolean {
-    const { admission, counts } = this.uses;
-    const job = counts.blocked > 0 ? admission.nextToAdmit() : undefined;
+    const { admission } = this;
+    const job = admission.nextToAdmit();
     if (job === undefined) return false;
     const { signal } = job.settings;
     if (signal?.aborted) this.reject(job, abortReason(signal));
@@ -79,29 +79,33 @@ export class Intake {
   }
 
   readonly onSubmitTimeout = (job: Job): void => {
-    const message = `${this.uses.settings.label} had no room for the task within its submitTimeout`;
+    const message = `${this.settings.label} had no room for the task within its submitTimeout`;
     this.reject(job, new TimeoutError(`${message} of ${job.settings.submitTimeout} ms`));
   };
 
   private readonly receive = (job: Job, ifFull: IfFull): void => {
-    if (this.turnAway(job, ifFull)) return;
+    if (this.mayTurnAway(job) && this.turnAway(job, ifFull)) return;
     if (job.settings.join) this.join(job, ifFull);
     else this.enter(job, ifFull);
   };
 
+  private mayTurnAway(job: Job): boolean {
+    return job.settings.signal !== undefined || this.status.closing !== undefined;
+  }
+
   /** Rejects the job if its signal has aborted or the pool is closed. Returns whether it is settled. */
   private turnAway(job: Job, ifFull: IfFull): boolean {
-    const { closing, cause } = this.uses.status;
+    const { closing, cause } = this.status;
     const { signal } = job.settings;
     if (signal?.aborted) this.reject(job, abortReason(signal));
     else if (closing !== undefined && !(ifFull === IfFull.Enter && closing === 'drain')) {
-      this.reject(job, new ClosedError(`${this.uses.settings.label} is closed`, cause));
+      this.reject(job, new ClosedError(`${this.settings.label} is closed`, cause));
     }
     return isSettled(job);
   }
 
   private join(caller: Job, ifFull: IfFull): void {
-    const found = this.uses.ids.get(caller.settings.id!);
+    const found = this.ids.get(caller.settings.id!);
     if (found?.state === State.Blocked && ifFull === IfFull.Decline) {
       return this.reject(caller, undefined);
     }
@@ -113,17 +117,17 @@ export class Intake {
   }
 
   private enter(job: Job, ifFull: IfFull): void {
-    const { admission, ids, queue, settings } = this.uses;
-    const { id, key, cost } = job.settings;
+    const { admission, ids, queue, settings } = this;
+    const { id, key, cost, signal } = job.settings;
     if (key !== undefined || cost !== undefined) {
       if (!this.findGates(job, ifFull) || this.turnAway(job, ifFull)) return;
     }
     if (id !== undefined) ids.claim(job, id);
     // On workerd the context also tells which request the job belongs to.
     if (settings.context || IN_WORKERD) job.context = captureContext();
-    if (IN_WORKERD) extrasOf(job).keepAlive = this.uses.deadlines.keepRequestAlive();
-    this.uses.revival.forJob(job);
-    this.watch(job);
+    if (IN_WORKERD) extrasOf(job).keepAlive = this.deadlines.keepRequestAlive();
+    if (TimerHost.anyMayBeGone) this.revival.forJob(job);
+    if (signal !== undefined) this.watch(job);
     queue.prepare(job);
     const hasRoom = ifFull === IfFull.Enter || admission.hasRoomFor(job);
     if (hasRoom) this.accept(job);
@@ -134,12 +138,12 @@ export class Intake {
   private findGates(job: Job, ifFull: IfFull): boolean {
     const { key, cost } = job.settings;
     try {
-      const opened = key === undefined ? undefined : this.uses.keys.open(key);
+      const opened = key === undefined ? undefined : this.keys.open(key);
       // Without a task to move, nothing else would lead to this key being forgotten.
       opened?.touch();
       if (isSettled(job)) return false;
       job.key = opened;
-      if (cost !== undefined) this.uses.keys.routeOf(job).checkCost(cost);
+      if (cost !== undefined) checkCostNames(cost, this.keys.routeOf(job).rateNames);
       return true;
     } catch (error) {
       this.reject(job, error);
@@ -150,13 +154,13 @@ export class Intake {
   }
 
   private overflow(job: Job, ifFull: IfFull): void {
-    const { admission, counts, outcomes, settings } = this.uses;
+    const { admission, outcomes, queue, settings } = this;
     const key = admission.fullKeyOf(job);
     if (isSettled(job)) return;
     const subject = key ? `${settings.label}'s queue for this key` : settings.label;
     const full = (detail: string): QueueFullError =>
       new QueueFullError(`${subject} is full (queueSize: ${(key ?? settings).queueSize})${detail}`);
-    const victim = ifFull === IfFull.Block ? undefined : admission.victimFor(job, key);
+    const victim = ifFull === IfFull.Block ? undefined : queue.dropLists?.victimFor(job, key);
 
     if (victim) {
       const error = full(', so this task was dropped');
@@ -167,23 +171,22 @@ export class Intake {
       this.reject(job, undefined);
     } else if (ifFull === IfFull.Policy && settings.whenFull !== 'wait') {
       this.reject(job, full(''));
-    } else if (ifFull === IfFull.Policy && counts.blocked >= settings.maxBlocked) {
+    } else if (ifFull === IfFull.Policy && admission.blockedBy(key) >= settings.maxBlocked) {
       this.reject(job, full(`, and has reached maxBlocked: ${settings.maxBlocked}`));
     } else if (job.settings.submitTimeout === 0) {
       this.onSubmitTimeout(job);
     } else {
-      admission.block(job);
+      admission.block(job, key === undefined);
       if (mustStartNow(job)) outcomes.onQueueTimeout(job);
     }
   }
 
   private accept(job: Job): void {
-    const { admission, events, outcomes, queue } = this.uses;
+    const { admission, events, outcomes, queue } = this;
     const tooLate = mustStartNow(job) && !admission.couldStart(job);
     // Asking the gates may have run user code.
     if (isSettled(job)) return;
     queue.add(job);
-    admission.updateDropLists(job, 'add');
     job.observer?.onAccept?.(job);
     events.emitForJob('queued', job);
     if (tooLate) outcomes.onQueueTimeout(job);
@@ -194,11 +197,10 @@ export class Intake {
   }
 
   private readonly settle = (job: Job, state: Settled, value: unknown): boolean =>
-    this.uses.outcomes.settle(job, state, value);
+    this.outcomes.settle(job, state, value);
 
   private watch(job: Job): void {
     const { signal } = job.settings;
-    if (signal === undefined) return;
     extrasOf(job).unwatch = watchAbort(signal, (reason) =>
       this.settle(job, State.Cancelled, reason),
     );

@@ -28,25 +28,6 @@ import type { Revival } from './revival.js';
 /** From the most lenient to the strictest. */
 const MODES = ['drain', 'finish', 'abort'] as const;
 
-interface Uses {
-  readonly label: string;
-  readonly status: Status;
-  readonly counts: Counts;
-  readonly deadlines: Deadlines;
-  readonly events: Events;
-  readonly steps: Steps;
-  readonly feeds: ReadonlySet<Feed>;
-  readonly attempts: Attempts;
-  readonly parking: Parking;
-  readonly outcomes: Outcomes;
-  readonly revival: Revival;
-  readonly jobs: Record<'blocked' | 'queued' | 'unbegun' | 'running', () => Job[]>;
-  /** The pool has begun to close, so it needs no minimum of workers. */
-  readonly onClosing: () => void;
-  /** Stops the timers and destroys the workers. */
-  readonly shutDown: () => Promise<void>;
-}
-
 /** Pausing, going idle and closing. */
 export class Lifecycle {
   private readonly ended = defer();
@@ -54,10 +35,27 @@ export class Lifecycle {
   /** How many tasks had settled when `'idle'` was last emitted. */
   private settledWhenIdle = 0;
   private shuttingDown = false;
-  private unwatch: Unwatch | undefined;
+  private unwatch: Unwatch | undefined = undefined;
 
-  constructor(private readonly uses: Uses) {
-    this.idleWaiters = new WaitList('the pool to be idle', uses.steps.wake);
+  constructor(
+    private readonly label: string,
+    private readonly status: Status,
+    private readonly counts: Counts,
+    private readonly deadlines: Deadlines,
+    private readonly events: Events,
+    private readonly steps: Steps,
+    private readonly feeds: ReadonlySet<Feed>,
+    private readonly attempts: Attempts,
+    private readonly parking: Parking,
+    private readonly outcomes: Outcomes,
+    private readonly revival: Revival,
+    private readonly jobs: Record<'blocked' | 'queued' | 'unbegun' | 'running', () => Job[]>,
+    /** The pool has begun to close, so it needs no minimum of workers. */
+    private readonly onClosing: () => void,
+    /** Stops the timers and destroys the workers. */
+    private readonly dispose: () => Promise<void>,
+  ) {
+    this.idleWaiters = new WaitList('the pool to be idle', steps.wake);
   }
 
   get closed(): Promise<void> {
@@ -66,7 +64,7 @@ export class Lifecycle {
 
   closeOn(signal: AbortSignal | undefined): void {
     const abort = (cause: unknown): void => {
-      this.uses.status.cause = { cause };
+      this.status.cause = { cause };
       this.beginClose('abort');
     };
     if (signal?.aborted) abort(abortReason(signal));
@@ -74,7 +72,7 @@ export class Lifecycle {
   }
 
   setPaused(paused: boolean): void {
-    const { status, steps } = this.uses;
+    const { status, steps } = this;
     if (!status.closing) steps.run(() => this.enter(paused ? 'paused' : 'running'));
   }
 
@@ -83,16 +81,16 @@ export class Lifecycle {
       checkWait(options);
       // A task's rejection takes a microtask to arrive, and should be seen first.
       const onIdle = (): void => resolve(Promise.resolve());
-      if (this.uses.counts.idle) return onIdle();
-      this.uses.steps.run(() => {
+      if (this.counts.idle) return onIdle();
+      this.steps.run(() => {
         this.idleWaiters.add(onIdle, reject, undefined, options);
-        this.uses.revival.forAll();
+        this.revival.forAll();
       });
     });
   }
 
   close(options: CloseOptions = {}): Promise<void> {
-    const { deadlines, label } = this.uses;
+    const { deadlines, label } = this;
     return new Promise((resolve, reject) => {
       checkKeys('close', options, ['mode', 'timeout']);
       const { mode = 'drain', timeout = Infinity } = options;
@@ -106,17 +104,23 @@ export class Lifecycle {
         resolve();
       });
       this.beginClose(mode);
-      this.uses.steps.run(() => this.uses.revival.forAll());
+      this.steps.run(() => this.revival.forAll());
     });
   }
 
   /** Called after each round of dispatch. */
   review(): void {
-    const { attempts, counts, events, feeds, status } = this.uses;
-    if (feeds.size > 0) for (const feed of feeds) feed.review();
-    if (counts.stopping > 0) attempts.gracePeriods.hold(this.awaitsWorkers());
-    if (!counts.idle) return;
+    if (this.feeds.size > 0) this.reviewFeeds();
+    if (this.counts.stopping > 0) this.attempts.gracePeriods.hold(this.awaitsWorkers());
+    if (this.counts.idle) this.onIdle();
+  }
 
+  private reviewFeeds(): void {
+    for (const feed of this.feeds) feed.review();
+  }
+
+  private onIdle(): void {
+    const { counts, events, feeds, status } = this;
     if (this.idleWaiters.size > 0) this.idleWaiters.resolveAll();
     if (counts.settled > this.settledWhenIdle) {
       this.settledWhenIdle = counts.settled;
@@ -126,13 +130,13 @@ export class Lifecycle {
   }
 
   private awaitsWorkers(): boolean {
-    const { counts, feeds, parking, status } = this.uses;
+    const { counts, feeds, parking, status } = this;
     if (status.closing || this.idleWaiters.size > 0 || parking.parks.size > 0) return true;
     return status.state !== 'paused' && counts.waiting + feeds.size > 0;
   }
 
   private beginClose(mode: CloseMode): void {
-    const { attempts, events, feeds, jobs, label, outcomes, status, steps } = this.uses;
+    const { attempts, events, feeds, jobs, label, outcomes, status, steps } = this;
     const { closing: earlier, state: from } = status;
     if (earlier && MODES.indexOf(mode) <= MODES.indexOf(earlier)) return;
     status.closing = mode;
@@ -150,7 +154,7 @@ export class Lifecycle {
       for (const job of unwanted) outcomes.announce(job, error);
       if (mode === 'abort') for (const held of attempts.holding) outcomes.stopHolding(held, error);
       for (const feed of feeds) feed.stopPulling();
-      this.uses.onClosing();
+      this.onClosing();
     });
   }
 
@@ -158,13 +162,13 @@ export class Lifecycle {
     if (this.shuttingDown) return;
     this.shuttingDown = true;
     this.unwatch?.();
-    await this.uses.shutDown();
+    await this.dispose();
     this.ended.resolve();
     this.enter('closed');
   }
 
   private enter(to: PoolState): void {
-    const { events, status } = this.uses;
+    const { events, status } = this;
     const from = status.state;
     status.state = to;
     if (from !== to) events.emit('state', { from, to }, true);

@@ -3,7 +3,7 @@ import type { AttemptListener, Attempts } from '../running/attempts.js';
 import { type Counts, type Settled, State } from '../task/counts.js';
 import type { Events } from '../task/events.js';
 import type { Ids } from '../task/ids.js';
-import { type Attempt, extrasOf, isSettled, type Job, Phase } from '../task/job.js';
+import { type Attempt, type Extras, extrasOf, isSettled, type Job, Phase } from '../task/job.js';
 import { Ending, type Outcome } from '../task/permit.js';
 import type { Status } from '../task/status.js';
 import type { Steps } from '../task/steps.js';
@@ -11,25 +11,23 @@ import type { Admission } from '../waiting/admission.js';
 import type { Queue } from '../waiting/queue.js';
 import type { Parking } from './parking.js';
 
-interface Uses {
-  readonly status: Status;
-  readonly counts: Counts;
-  readonly deadlines: Deadlines;
-  readonly events: Events;
-  readonly ids: Ids;
-  readonly steps: Steps;
-  readonly queue: Queue;
-  readonly admission: Admission;
-  readonly attempts: Attempts;
-  readonly parking: Parking;
-}
-
 /** Decides what becomes of a job: it settles, or goes round again. */
 export class Outcomes implements AttemptListener {
   /** The job whose attempt has failed, while hooks decide what becomes of it. It has no worker. */
-  judged: Job | undefined;
+  judged: Job | undefined = undefined;
 
-  constructor(private readonly uses: Uses) {}
+  constructor(
+    private readonly status: Status,
+    private readonly counts: Counts,
+    private readonly deadlines: Deadlines,
+    private readonly events: Events,
+    private readonly ids: Ids,
+    private readonly steps: Steps,
+    private readonly queue: Queue,
+    private readonly admission: Admission,
+    private readonly attempts: Attempts,
+    private readonly parking: Parking,
+  ) {}
 
   /** Settles a job wherever it is. Returns false if it had already settled. */
   settle(job: Job, state: Settled, value: unknown): boolean {
@@ -38,7 +36,7 @@ export class Outcomes implements AttemptListener {
 
   /** Settles them all before any listener runs. Returns how many there were. */
   settleAll(jobs: Job[], state: Settled, value: unknown): number {
-    this.uses.steps.run(() => {
+    this.steps.run(() => {
       for (const job of jobs) this.record(job, state, value);
       for (const job of jobs) this.announce(job, value);
     });
@@ -47,28 +45,14 @@ export class Outcomes implements AttemptListener {
 
   /** The first half of settling: all the change of state, and no user code. */
   record(job: Job, state: Settled, value: unknown): void {
-    const { admission, counts, deadlines, ids, queue } = this.uses;
-    const { state: from, attempt } = job;
-    if (from === State.Blocked) admission.unblock(job);
-    else if (from !== State.Running && from !== State.New) queue.remove(job, value);
-    if (attempt?.phase === Phase.Running) this.stop(attempt, value);
+    const { counts, queue } = this;
+    const { state: from } = job;
+    if (from !== State.Running || job.attempt !== undefined) this.withdraw(job, value);
     // A caller that joined a task is not a task, and is in no count.
     if (job.extras?.joined) job.state = from === State.New ? State.Rejected : state;
     else counts.move(job, from <= State.Blocked ? State.Rejected : state);
-    admission.updateDropLists(job, 'remove');
-    if (attempt === undefined) queue.passTurn(job);
-
-    // An attempt that goes on may yet be asked for its task, which needs the outcome.
-    const extras = attempt ? extrasOf(job) : job.extras;
-    if (extras !== undefined) {
-      extras.value = value;
-      extras.unwatch?.();
-      deadlines.cancel(extras.delayEnd);
-      deadlines.cancel(extras.expiry);
-      deadlines.cancel(extras.keepAlive);
-      ids.release(job);
-      extras.handle?.settle();
-    }
+    if (queue.turns !== undefined && job.attempt === undefined) queue.passTurn(job);
+    if (job.extras !== undefined) this.closeExtras(job, job.extras, value);
     job.resolve?.(job.state === State.Succeeded ? value : rejection(value));
     // A handle may outlive its task by far, and must not keep the task's closure alive.
     job.fn = job.context = job.resolve = undefined;
@@ -78,7 +62,7 @@ export class Outcomes implements AttemptListener {
   announce(job: Job, value: unknown): void {
     const { attempt, observer } = job;
     if (attempt !== undefined) this.abort(attempt, value);
-    if (this.uses.events.size > 0) this.emit(job, value);
+    if (this.events.size > 0) this.emit(job, value);
     if (observer === undefined) return;
     observer.onSettle(job, value);
     if (attempt?.phase !== Phase.Stopping) this.endObserver(job);
@@ -86,21 +70,8 @@ export class Outcomes implements AttemptListener {
 
   /** Takes a job out of the line for an attempt, and gives that attempt's number. */
   begin(job: Job): number {
-    const { admission, counts, deadlines, queue } = this.uses;
-    const first = job.state !== State.Requeued;
-    const { retry } = job.settings;
-    queue.line.take(job);
-    counts.move(job, State.Running);
-    admission.updateDropLists(job, 'remove');
-    if (job.extras === undefined && retry === undefined) return 1;
-
-    const extras = extrasOf(job);
-    if (first) {
-      deadlines.cancel(extras.expiry);
-      extras.schedule = retry?.start();
-      extras.expiry = deadlines.set(extras.schedule?.remaining() ?? Infinity, this.giveUp, job);
-    }
-    return ++extras.attempts;
+    this.queue.take(job);
+    return job.extras === undefined && job.settings.retry === undefined ? 1 : this.count(job);
   }
 
   /** An attempt that a gate turned away fails without running. */
@@ -112,15 +83,15 @@ export class Outcomes implements AttemptListener {
   }
 
   onResult(attempt: Attempt, succeeded: boolean, value: unknown): void {
-    this.uses.steps.run(this.conclude, attempt, succeeded, value);
+    this.steps.run(this.conclude, attempt, succeeded, value);
   }
 
   /** If `final`, no retry follows. */
   onInterrupt(attempt: Attempt, outcome: Outcome, error: unknown, final = false): void {
-    this.uses.steps.run(() => {
+    this.steps.run(() => {
       if (attempt.phase === Phase.Holding) return this.stopHolding(attempt, error);
       if (attempt.phase !== Phase.Running) return;
-      this.uses.attempts.tellGates(attempt, outcome, error);
+      this.attempts.tellGates(attempt, outcome, error);
       if (final) this.settle(attempt.job, State.Failed, error);
       else this.retryOrFail(attempt.job, error);
     });
@@ -128,12 +99,12 @@ export class Outcomes implements AttemptListener {
 
   /** Aborts the signal of an attempt that only a `hold` keeps. Its task's outcome stands. */
   stopHolding(attempt: Attempt, reason: unknown): void {
-    this.uses.attempts.stop(attempt);
+    this.attempts.stop(attempt);
     this.abort(attempt, reason);
   }
 
   onLateEnd(attempt: Attempt, abandoned: boolean): void {
-    const { attempts, events, parking, queue, steps } = this.uses;
+    const { attempts, events, parking, queue, steps } = this;
     const { job, phase } = attempt;
     const ending = phase === Phase.Holding ? Ending.Normal : Ending.CutShort;
     const settled = isSettled(job);
@@ -150,13 +121,13 @@ export class Outcomes implements AttemptListener {
   }
 
   readonly onQueueTimeout = (job: Job): void => {
-    if (this.uses.queue.loans?.hasBegun(job)) return;
+    if (this.queue.loans?.hasBegun(job)) return;
     const message = `The task did not start within its queueTimeout of ${job.settings.queueTimeout} ms`;
     this.settle(job, State.Failed, new TimeoutError(message));
   };
 
   private readonly conclude = (attempt: Attempt, succeeded: boolean, value: unknown): void => {
-    const { attempts, parking } = this.uses;
+    const { attempts, parking } = this;
     const { job } = attempt;
     attempts.conclude(attempt, succeeded);
     if (attempt.parked) parking.dismiss(attempt);
@@ -176,7 +147,7 @@ export class Outcomes implements AttemptListener {
 
   /** A running job's attempt has failed. */
   private retryOrFail(job: Job, error: unknown): void {
-    const { counts, events, queue, status } = this.uses;
+    const { counts, events, queue, status } = this;
     const { attempt, extras } = job;
     const mayRetry = (): boolean => !isSettled(job) && (status.closing ?? 'drain') === 'drain';
     let delay: number | undefined;
@@ -198,16 +169,48 @@ export class Outcomes implements AttemptListener {
     job.observer?.onRetry?.(job);
   }
 
+  private count(job: Job): number {
+    const { deadlines } = this;
+    const extras = extrasOf(job);
+    if (extras.attempts === 0) {
+      deadlines.cancel(extras.expiry);
+      extras.schedule = job.settings.retry?.start();
+      extras.expiry = deadlines.set(extras.schedule?.remaining() ?? Infinity, this.giveUp, job);
+    }
+    return ++extras.attempts;
+  }
+
+  /** Takes a job from wherever it waits, and stops its attempt. */
+  private withdraw(job: Job, reason: unknown): void {
+    const { state, attempt } = job;
+    if (state === State.Blocked) this.admission.unblock(job);
+    else if (state !== State.Running && state !== State.New) this.queue.remove(job, reason);
+    if (attempt?.phase === Phase.Running) this.stop(attempt, reason);
+    // An attempt that goes on may yet be asked for its task, which needs the outcome.
+    if (attempt !== undefined) extrasOf(job);
+  }
+
+  private closeExtras(job: Job, extras: Extras, value: unknown): void {
+    const { deadlines, ids } = this;
+    extras.value = value;
+    extras.unwatch?.();
+    deadlines.cancel(extras.delayEnd);
+    deadlines.cancel(extras.expiry);
+    deadlines.cancel(extras.keepAlive);
+    ids.release(job);
+    extras.handle?.settle();
+  }
+
   private stop(attempt: Attempt, reason: unknown): void {
-    this.uses.attempts.stop(attempt);
-    this.uses.queue.loans?.borrower.onStop(attempt.job.fn, reason);
+    this.attempts.stop(attempt);
+    this.queue.loans?.borrower.onStop(attempt.job.fn, reason);
   }
 
   /** Tells a stopping attempt to stop. */
   private abort(attempt: Attempt, reason: unknown): void {
     if (attempt.phase !== Phase.Stopping || attempt.aborter?.aborted) return;
-    this.uses.attempts.tellGates(attempt, 'cancelled', undefined);
-    this.uses.parking.interrupt(attempt, reason);
+    this.attempts.tellGates(attempt, 'cancelled', undefined);
+    this.parking.interrupt(attempt, reason);
     attempt.needAborter().abort(reason);
   }
 
@@ -225,7 +228,7 @@ export class Outcomes implements AttemptListener {
   };
 
   private emit(job: Job, value: unknown): void {
-    const { events } = this.uses;
+    const { events } = this;
     const succeeded = job.state === State.Succeeded;
     const name = succeeded ? 'succeeded' : job.state === State.Failed ? 'failed' : 'cancelled';
     if (job.state === State.Rejected || job.extras?.joined || !events.has(name)) return;

@@ -1,16 +1,10 @@
 import { invalid, isThenable } from '@weir/core';
 import type { Keys } from '../gates/keys.js';
+import type { WorkerGate } from '../gates/workers.js';
 import { type Attempt, Phase } from '../task/job.js';
 import { Ending } from '../task/permit.js';
 import type { Steps } from '../task/steps.js';
 import type { Line, NewLine } from '../waiting/line.js';
-
-interface Uses {
-  readonly hasResources: boolean;
-  readonly steps: Steps;
-  readonly keys: Keys;
-  readonly newLine: NewLine;
-}
 
 /** One call of `park`. */
 interface Park {
@@ -25,8 +19,13 @@ export class Parking {
   /** Jobs whose parks are all over, and that now want a place back. */
   private readonly resuming: Line;
 
-  constructor(private readonly uses: Uses) {
-    this.resuming = uses.newLine({ agingInterval: Infinity }, (key) => key.places);
+  constructor(
+    private readonly workers: WorkerGate,
+    private readonly steps: Steps,
+    private readonly keys: Keys,
+    newLine: NewLine,
+  ) {
+    this.resuming = newLine({ agingInterval: Infinity }, (key) => key.places);
   }
 
   get resumable(): number {
@@ -34,9 +33,9 @@ export class Parking {
   }
 
   park<U>(attempt: Attempt, waiting: PromiseLike<U>): Promise<U> {
-    const { hasResources, keys, steps } = this.uses;
+    const { keys, steps } = this;
     return new Promise((resolve, reject) => {
-      if (hasResources) {
+      if (!this.workers.instant) {
         throw new TypeError(
           'park cannot be used in a pool with worker: it would lose its resource',
         );
@@ -75,15 +74,13 @@ export class Parking {
 
   resumeNext(): void {
     const job = this.resuming.peek()!;
-    const route = this.uses.keys.routeOf(job);
-    const taken = route.takePlace(job.settings);
-    if (!Array.isArray(taken)) return;
+    const worker = this.workers.tryTake();
     // A listener may have heard of a new worker, and changed anything.
-    if (this.resuming.peek() !== job) return route.undo(taken);
+    if (!worker || this.resuming.peek() !== job || !this.keys.routeOf(job).limit.tryTake()) {
+      return worker?.undo();
+    }
     const attempt = job.attempt!;
-    const [worker, ...limits] = taken;
     this.resuming.take(job);
-    attempt.permits = [worker, ...attempt.permits, ...limits];
     attempt.parked = false;
     attempt.worker = worker;
     worker.attempt = attempt;
@@ -106,9 +103,8 @@ export class Parking {
 }
 
 function vacate(attempt: Attempt): void {
-  const place = attempt.permits.filter((permit) => permit.isPlace);
-  attempt.permits = attempt.permits.filter((permit) => !permit.isPlace);
   attempt.parked = true;
   attempt.worker.attempt = undefined;
-  for (const permit of place.reverse()) permit.release!(Ending.Normal);
+  attempt.limit.release();
+  attempt.worker.release(Ending.Normal);
 }

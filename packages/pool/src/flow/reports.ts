@@ -8,24 +8,22 @@ import type { Status } from '../task/status.js';
 import type { Line } from '../waiting/line.js';
 import type { Queue } from '../waiting/queue.js';
 
-interface Uses {
-  readonly status: Status;
-  readonly counts: Counts;
-  readonly events: Events;
-  readonly queue: Queue;
-  /** The blocked jobs that are ready. */
-  readonly blocked: Line;
-  readonly gates: PoolGates;
-  readonly keys: Keys;
-  readonly dispatcher: { readonly heldBy: HeldBy | undefined };
-}
-
 /** What the pool says of itself. None of it asks a gate, so none of it runs user code. */
 export class Reports {
-  constructor(private readonly uses: Uses) {}
+  constructor(
+    private readonly status: Status,
+    private readonly counts: Counts,
+    private readonly events: Events,
+    private readonly queue: Queue,
+    /** The blocked jobs that are ready. */
+    private readonly blocked: Line,
+    private readonly gates: PoolGates,
+    private readonly keys: Keys,
+    private readonly dispatcher: { readonly heldBy: HeldBy | undefined },
+  ) {}
 
   pool(): PoolStats {
-    const { blocked, counts, gates, keys, queue } = this.uses;
+    const { blocked, counts, gates, keys, queue } = this;
     const running = counts.of(State.Running);
     return {
       workers: gates.workers.live.size,
@@ -51,7 +49,7 @@ export class Reports {
   }
 
   key(id: unknown): KeyStats | undefined {
-    const { blocked, keys, queue } = this.uses;
+    const { blocked, keys, queue } = this;
     const key = keys.all.get(id);
     if (key === undefined) return undefined;
     const { counts } = key;
@@ -67,17 +65,17 @@ export class Reports {
   }
 
   workers(): WorkerStats[] {
-    return [...this.uses.gates.workers.live].map(({ id, attempt, succeeded, failed }) => ({
+    return [...this.gates.workers.live].map(({ id, attempt, succeeded, failed }) => ({
       id,
       state: !attempt ? 'idle' : attempt.phase === Phase.Stopping ? 'stopping' : 'running',
-      task: attempt && this.uses.events.handleOf(attempt.job),
+      task: attempt && this.events.handleOf(attempt.job),
       succeeded,
       failed,
     }));
   }
 
   private heldBy(waits: boolean, byKey: HeldBy | undefined): HeldBy | undefined {
-    const { dispatcher, status } = this.uses;
+    const { dispatcher, status } = this;
     if (!waits) return undefined;
     return status.state === 'paused' ? 'paused' : (byKey ?? dispatcher.heldBy ?? 'workers');
   }

@@ -5,35 +5,33 @@ import type { Route } from '../gates/route.js';
 import type { Job } from '../task/job.js';
 import type { TurnClock } from '../task/turn-clock.js';
 
-interface Uses {
-  readonly clock: TurnClock;
-  readonly deadlines: Deadlines;
-  readonly gracePeriods: Deadlines;
-  readonly route: Route;
-  readonly workers: Gate;
-  readonly keys: Keys;
-}
-
 /**
  * Replaces the timers that an earlier test or request took with it, when a new caller comes to
  * depend on them. Call it inside a step, whose round of dispatch renews the waits at gates.
  */
 export class Revival {
-  constructor(private readonly uses: Uses) {}
+  constructor(
+    private readonly clock: TurnClock,
+    private readonly deadlines: Deadlines,
+    private readonly gracePeriods: Deadlines,
+    private readonly route: Route,
+    private readonly workers: Gate,
+    private readonly keys: Keys,
+  ) {}
 
   /** For a job that has just come. */
   forJob(job: Job): void {
-    this.revive(this.uses.keys.routeOf(job));
+    this.revive(this.keys.routeOf(job));
   }
 
   /** For a caller that waits for every job. */
   forAll(): void {
-    this.revive(this.uses.route);
-    for (const key of this.uses.keys.all.values()) this.revive(key.route);
+    this.revive(this.route);
+    for (const key of this.keys.all.values()) this.revive(key.route);
   }
 
   private revive({ gates }: Route): void {
-    const { clock, deadlines, gracePeriods, workers } = this.uses;
+    const { clock, deadlines, gracePeriods, workers } = this;
     clock.revive();
     deadlines.revive();
     gracePeriods.revive();

@@ -9,6 +9,10 @@ export class Chain {
     return this.gates.some((gate) => gate.refuses);
   }
 
+  get urgent(): boolean {
+    return this.gates.some((gate) => gate.urgent);
+  }
+
   /** The least room among the gates, leaving one out if asked. */
   room(demand: Demand, except?: Gate): number {
     const { gates } = this;

@@ -7,7 +7,7 @@ import type { KeySettings } from '../task/pool-settings.js';
 import { Chain } from './chain.js';
 import type { Gate, GateOwner } from './gate.js';
 import { GateSet } from './gate-set.js';
-import { LimitGate } from './limit.js';
+import { KeyLimitGate } from './limit.js';
 import type { PoolGates } from './pool-gates.js';
 import { Route } from './route.js';
 
@@ -33,13 +33,13 @@ export class KeyGates implements Key {
   /** Its own gates, less the limit. They run user code, so their answer is kept in `allowance`. */
   readonly chain: Chain;
   /** The gate that its first job waits at. */
-  shut: Gate | undefined;
+  shut: Gate | undefined = undefined;
   /** Whether it is listed to be asked again, and to be tidied at the end of the round. */
   stale = false;
   untidy = false;
   /** When it last became idle, and the timer that will forget it. */
-  idleSince: number | undefined;
-  expiry: Deadline | undefined;
+  idleSince: number | undefined = undefined;
+  expiry: Deadline | undefined = undefined;
   private allowance = Infinity;
 
   constructor(
@@ -62,13 +62,13 @@ export class KeyGates implements Key {
     this.queueSize = settings.queueSize;
     this.own = new GateSet(
       { deadlines, onError, counts, wake, backlog, onScale },
-      new LimitGate('key', max, () => this.touch()),
+      new KeyLimitGate(max, pool.limit, () => this.touch()),
       1,
       settings,
       pauses ? () => true : undefined,
     );
     this.chain = new Chain(this.own.all);
-    this.route = new Route([pool, this.own], pool.workers, onError);
+    this.route = new Route(onError, pool, this.own);
   }
 
   get busy(): number {

@@ -35,7 +35,7 @@ export class Keys {
   private readonly keepers = new WeakMap<object, KeyGates>();
 
   /** Without `perKey` all keys are alike, and one that comes takes the gates of one that went. */
-  private spare: KeyGates | undefined;
+  private spare: KeyGates | undefined = undefined;
 
   constructor(private readonly uses: Uses) {
     this.owner = { ...uses, onTouch: (key) => this.touch(key) };
@@ -46,6 +46,14 @@ export class Keys {
     if (this.awaitingGrants.size === 0) return false;
     const [key] = this.awaitingGrants;
     return key!.shut?.name === 'shared';
+  }
+
+  get hasStale(): boolean {
+    return this.stale.length > 0;
+  }
+
+  get hasUntidy(): boolean {
+    return this.untidy.length > 0;
   }
 
   /** Finds the key, or makes it. Throws what `perKey` throws, and if it returns bad options. */
@@ -67,14 +75,14 @@ export class Keys {
     return this.open(id);
   }
 
-  routeOf({ key }: Job): Route {
-    return key === undefined ? this.uses.pool.route : (key as KeyGates).route;
+  routeOf(job: Job): Route {
+    return ((job.key as KeyGates | undefined) ?? this.uses.pool).route;
   }
 
   /** If the gate belongs to the job's key, takes that key out of the line and returns true. */
   turnBack(job: Job, gate: Gate): boolean {
     const key = job.key as KeyGates | undefined;
-    if (key === undefined || !key.chain.gates.includes(gate)) return gate === key?.own.limit;
+    if (key === undefined || !key.chain.gates.includes(gate)) return false;
     // A shared gate counts as open until it has asked.
     if (gate === key.own.shared && gate.room(job.settings) > 0 && !this.asking.has(key)) {
       this.asking.set(key, this.uses.deadlines.set(KEEP_WORKER_FOR, this.stopKeeping, key));

@@ -1,18 +1,15 @@
-import { noop } from '@weir/core';
 import type { HeldBy } from '../api/observation.js';
 import type { Permit } from '../task/permit.js';
 import type { Gate } from './gate.js';
 
 /** How many attempts may run at once. It only counts, so it serves as its own permit. */
 export class LimitGate implements Gate, Permit {
-  readonly isPlace = true;
   /** Places in use. A stopping attempt counts, and a parked one does not. */
   busy = 0;
 
   constructor(
     readonly name: HeldBy,
     public value: number,
-    private readonly onRelease: () => void = noop,
   ) {}
 
   room(): number {
@@ -31,6 +28,26 @@ export class LimitGate implements Gate, Permit {
 
   release(): void {
     this.busy--;
+  }
+}
+
+/** A key's limit. Each of its places is one of the pool's too. */
+export class KeyLimitGate extends LimitGate {
+  constructor(
+    value: number,
+    private readonly pool: LimitGate,
+    private readonly onRelease: () => void,
+  ) {
+    super('key', value);
+  }
+
+  override tryTake(): Permit | undefined {
+    return this.room() > 0 && this.pool.tryTake() ? super.tryTake() : undefined;
+  }
+
+  override release(): void {
+    super.release();
+    this.pool.release();
     this.onRelease();
   }
 }

@@ -11,7 +11,7 @@ let defaultPolicy: RetryPolicy | undefined;
 export class PauseGate implements Gate {
   readonly name = 'paused';
   private readonly alarm: Alarm;
-  private until: number | undefined;
+  private until: number | undefined = undefined;
 
   constructor(
     owner: GateOwner,

@@ -19,12 +19,17 @@ export class PoolGates extends GateSet {
     const limit = new LimitGate('workers', maxWorkers);
     super(owner, limit, minWorkers, settings.gates, pauseOnRetryAfter ? heedsHint : undefined);
     this.workers = new WorkerGate(owner, settings);
-    this.route = new Route([this], this.workers, owner.onError);
+    this.route = new Route(owner.onError, this);
   }
 
   /** The gate that admits no task at all for now, if there is one. */
   get halted(): Gate | undefined {
     return this.local.length === 0 ? undefined : this.local.find((gate) => gate.halted);
+  }
+
+  waitAtNone(): void {
+    if (this.all.length > 0) this.waitAt(undefined, 0, undefined, false);
+    if (!this.workers.isEmpty) this.workers.want(0);
   }
 
   /**

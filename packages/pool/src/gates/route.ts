@@ -1,74 +1,60 @@
-import type { Cost } from '../api/task.js';
-import type { Permits } from '../task/job.js';
 import type { Demand, Permit } from '../task/permit.js';
 import { Chain } from './chain.js';
-import { checkCostNames } from './cost.js';
+import type { RateName } from './cost.js';
 import type { Gate } from './gate.js';
 import type { GateSet } from './gate-set.js';
+import type { LimitGate } from './limit.js';
 
 /**
- * Every gate that a task meets: the pool's, and its key's if it has one. As a chain it has those
- * that must be asked. The limits are known to have room, and only trying can tell of a worker.
+ * The gates that a task meets between taking a worker and taking its place under the limit: the
+ * pool's, and its key's if it has one.
  */
 export class Route extends Chain {
-  /**
-   * The order of taking. Those that often miss come before a breaker, which counts a permit that is
-   * handed back. The limits come last, so that no user code runs once they are taken.
-   */
-  private readonly takeOrder: Gate[];
+  readonly limit: LimitGate;
   readonly isShared: boolean;
+  readonly rateNames: readonly RateName[];
 
   constructor(
-    private readonly sets: GateSet[],
-    private readonly workers: Gate,
     private readonly onError: (error: unknown) => void,
+    pool: GateSet,
+    key?: GateSet,
   ) {
-    const [pool, key] = sets as [GateSet, GateSet?];
     const remote = key?.shared ?? pool.shared;
     // Each would give its grant back while the other was being asked.
     if (key?.shared && pool.shared) {
       throw new TypeError('shared may be set for a pool or for its keys, but not for both');
     }
-    super([...pool.local, ...(key?.local ?? []), ...(remote ? [remote] : [])]);
-    this.takeOrder = [workers, ...[...this.gates].reverse(), ...sets.map((set) => set.limit)];
+    super(pool.local.concat(key?.local ?? [], remote ?? []));
+    this.limit = (key ?? pool).limit;
     this.isShared = remote !== undefined;
+    this.rateNames = pool.rateNames.concat(key?.rateNames ?? []);
   }
 
-  /** Takes a permit from each gate, or from none and gives the gate that missed. */
-  take(demand: Demand, gates = this.takeOrder): Permits | Gate {
+  /** Takes a permit from each gate. Or it takes none, undoes `worker`, and gives the gate that missed. */
+  take(demand: Demand, worker: Permit): Permit[] | Gate {
+    const { gates } = this;
     const permits = new Array<Permit>(gates.length);
-    for (let taken = 0; taken < gates.length; taken++) {
+    // Backwards, so that those that often miss come before a breaker, which counts an undone permit.
+    for (let index = gates.length - 1; index >= 0; index--) {
       let permit: Permit | undefined;
       try {
-        permit = gates[taken]!.tryTake(demand);
+        permit = gates[index]!.tryTake(demand);
       } finally {
-        if (permit === undefined) this.undo(permits.slice(0, taken));
+        if (permit === undefined) this.undo([...permits.slice(index + 1), worker]);
       }
-      if (permit === undefined) return gates[taken]!;
-      permits[taken] = permit;
+      if (permit === undefined) return gates[index]!;
+      permits[index] = permit;
     }
-    return permits as Permits;
+    return permits;
   }
 
-  /** Takes only a worker and the limits, which is what a parked attempt has given up. */
-  takePlace(demand: Demand): Permits | Gate {
-    return this.take(demand, [this.workers, ...this.sets.map((set) => set.limit)]);
-  }
-
-  undo(permits: Permit[]): void {
-    for (const permit of permits.reverse()) {
+  undo(permits: readonly Permit[]): void {
+    for (const permit of permits) {
       try {
         permit.undo();
       } catch (error) {
         this.onError(error);
       }
     }
-  }
-
-  checkCost(cost: Cost): void {
-    checkCostNames(
-      cost,
-      this.sets.flatMap((set) => set.rateNames),
-    );
   }
 }

@@ -52,12 +52,12 @@ export class ScalingGate implements Gate {
   readonly name = 'rate';
   /** Starts a second, if they are paced. */
   pace: number | undefined;
-  reason: string | undefined;
+  reason: string | undefined = undefined;
   private readonly scaler: Scaler;
   private readonly alarm: Alarm;
   private readonly ticks = new Deadlines();
   private interval = Infinity;
-  private tick: Deadline | undefined;
+  private tick: Deadline | undefined = undefined;
   private idleTicks = 0;
   private saturated = false;
   /** When the latest start was due. */

@@ -1,3 +1,4 @@
+import { type Unwatch, watchAbort } from '@weir/core';
 import type { PoolSharedLimit } from '../api/options.js';
 import type { Cost } from '../api/task.js';
 import type { Demand, Permit } from '../task/permit.js';
@@ -13,7 +14,7 @@ export class SharedGate extends Stock<Grant> implements Gate {
   readonly awaitsGrant = true;
   readonly rateNames: RateName[];
   /** The cost that the requests and the grants in stock are for. */
-  private cost: Cost | undefined;
+  private cost: Cost | undefined = undefined;
 
   constructor(
     owner: GateOwner,
@@ -34,14 +35,18 @@ export class SharedGate extends Stock<Grant> implements Gate {
     const grant = this.isFor(demand) ? this.grants.shift() : undefined;
     if (grant === undefined) return undefined;
     if (grant.signal.aborted) return void this.giveBack(grant);
+    let unwatch: Unwatch | undefined;
     return {
-      lost: grant.signal,
+      onLost: (listener) => (unwatch = watchAbort(grant.signal, listener)),
       undo: () => this.grants.unshift(grant),
       charge: (cost) => {
         const own = this.partOf(cost);
         if (own !== undefined) grant.charge(own);
       },
-      release: () => void grant.release(),
+      release() {
+        unwatch?.();
+        grant.release();
+      },
     };
   }
 

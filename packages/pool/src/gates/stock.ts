@@ -18,6 +18,11 @@ export abstract class Stock<Grant> {
     return this.grants.length > 0 || this.failure !== undefined;
   }
 
+  /** Whether `want(0)` would have nothing to do. */
+  get isEmpty(): boolean {
+    return this.grants.length + this.requests.length === 0 && this.failure === undefined;
+  }
+
   refusal(): { error: unknown } | undefined {
     const { failure } = this;
     this.failure = undefined;

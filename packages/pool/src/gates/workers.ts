@@ -1,7 +1,7 @@
 import { TimeoutError } from '@weir/core';
 import { type Lease, ResourcePool } from '@weir/resource-pool';
 import type { Attempt, Worker } from '../task/job.js';
-import { Ending, type Permit } from '../task/permit.js';
+import { Ending } from '../task/permit.js';
 import type { PoolSettings } from '../task/pool-settings.js';
 import type { Gate, GateOwner } from './gate.js';
 import { Stock } from './stock.js';
@@ -17,9 +17,7 @@ export interface WorkersOwner extends GateOwner {
 }
 
 /** A worker is its own permit. */
-class PooledWorker implements Worker, Permit {
-  readonly isPlace = true;
-  /** False once its resource has been invalidated. */
+class PooledWorker implements Worker {
   usable = true;
   lease: Lease<PooledWorker> | undefined = undefined;
   attempt: Attempt | undefined = undefined;
@@ -47,7 +45,7 @@ class PooledWorker implements Worker, Permit {
  */
 export class WorkerGate extends Stock<PooledWorker> implements Gate {
   readonly name = 'workers';
-  readonly live = new Set<Worker & { usable: boolean }>();
+  readonly live = new Set<Worker>();
   /** Without resources there is nothing to wait for, and nothing to check between tasks. */
   readonly instant: boolean;
   private readonly resources: ResourcePool<PooledWorker>;

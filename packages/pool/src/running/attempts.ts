@@ -1,9 +1,9 @@
-import { captureContext, Deadlines, now, runInContext, TimeoutError, watchAbort } from '@weir/core';
+import { captureContext, Deadlines, now, runInContext, TimeoutError } from '@weir/core';
 import type { AttemptEvent, Interceptor } from '../api/observation.js';
 import type { TaskContext, TaskFn } from '../api/task.js';
 import type { Counts } from '../task/counts.js';
 import type { Events } from '../task/events.js';
-import { Attempt, type Job, type Permits, Phase } from '../task/job.js';
+import { type Attempt, Phase } from '../task/job.js';
 import type { Ending, Outcome } from '../task/permit.js';
 import type { PoolSettings } from '../task/pool-settings.js';
 import { Histogram } from './histogram.js';
@@ -18,14 +18,6 @@ export interface AttemptListener {
   onLateEnd(attempt: Attempt, abandoned: boolean): void;
 }
 
-interface Uses {
-  readonly settings: PoolSettings;
-  readonly counts: Counts;
-  readonly deadlines: Deadlines;
-  readonly events: Events;
-  readonly newContext: (attempt: Attempt) => TaskContext<unknown>;
-}
-
 /** Runs attempts, and keeps each one's permits until it has really ended. */
 export class Attempts {
   /** Replaced, never changed, so an attempt keeps those that it started with. */
@@ -37,14 +29,19 @@ export class Attempts {
   /** Set once, by whoever decides what becomes of jobs. */
   listener!: AttemptListener;
 
-  constructor(private readonly uses: Uses) {
-    if (uses.settings.timings) this.timings = { wait: new Histogram(), run: new Histogram() };
+  constructor(
+    private readonly settings: PoolSettings,
+    private readonly counts: Counts,
+    private readonly deadlines: Deadlines,
+    private readonly events: Events,
+    private readonly newContext: (attempt: Attempt) => TaskContext<unknown>,
+  ) {
+    if (settings.timings) this.timings = { wait: new Histogram(), run: new Histogram() };
   }
 
-  start(job: Job, number: number, permits: Permits): void {
-    const attempt = new Attempt(job, number, permits);
-    job.attempt = attempt.worker.attempt = attempt;
-    runInContext(job.context, this.call, attempt);
+  start(attempt: Attempt): void {
+    attempt.job.attempt = attempt.worker.attempt = attempt;
+    runInContext(attempt.job.context, this.call, attempt);
   }
 
   /** Keeps the attempt from ending until `until` has settled. */
@@ -61,13 +58,13 @@ export class Attempts {
     if (--attempt.pending === 0) return this.end(attempt);
     attempt.phase = Phase.Holding;
     this.holding.add(attempt);
-    this.uses.counts.linger(attempt.job, 'holding', 1);
+    this.counts.linger(attempt.job, 'holding', 1);
   }
 
   /** Disowns an attempt. Runs no user code: `abort` does that, once the job has moved on. */
   stop(attempt: Attempt): void {
     if (attempt.phase >= Phase.Stopping) return;
-    const { counts, deadlines, settings } = this.uses;
+    const { counts, deadlines, settings } = this;
     const { job } = attempt;
     if (this.holding.delete(attempt)) counts.linger(job, 'holding', -1);
     attempt.phase = Phase.Stopping;
@@ -80,14 +77,13 @@ export class Attempts {
 
   /** Marks the attempt as over. Runs no user code: `tellGates` then frees its permits. */
   end(attempt: Attempt): void {
-    const { counts, deadlines } = this.uses;
+    const { counts, deadlines } = this;
     const { job, phase } = attempt;
     if (phase !== Phase.Running) {
       counts.linger(job, this.holding.delete(attempt) ? 'holding' : 'stopping', -1);
       this.gracePeriods.cancel(attempt.deadline);
     }
     deadlines.cancel(attempt.deadline);
-    attempt.unwatchLoss?.();
     attempt.phase = Phase.Ended;
     job.attempt = undefined;
     if (!attempt.parked) attempt.worker.attempt = undefined;
@@ -103,33 +99,46 @@ export class Attempts {
     error: unknown,
     ending?: Ending,
   ): { error: unknown } | undefined {
-    const { permits, reported } = attempt;
-    const ended = ending !== undefined && !attempt.parked;
-    let thrown: { error: unknown } | undefined;
-    attempt.reported = true;
-    if (this.timings && !reported && outcome !== 'cancelled') {
+    const release = attempt.parked ? undefined : ending;
+    // The limit goes first, so that its count is right before any user code runs.
+    if (release !== undefined) attempt.limit.release();
+    if (this.timings !== undefined && !attempt.reported && outcome !== 'cancelled') {
       this.timings.run.record(now() - attempt.startedAt);
     }
-    // The last taken are the limits, so their counts are right before any user code runs.
-    for (let index = permits.length - 1; index >= 0; index--) {
-      const permit = permits[index]!;
+    const thrown =
+      attempt.permits.length > 0 ? this.tellPermits(attempt, outcome, error, ending) : undefined;
+    attempt.reported = true;
+    if (release !== undefined) attempt.worker.release(release);
+    return thrown;
+  }
+
+  private tellPermits(
+    attempt: Attempt,
+    outcome: Outcome,
+    error: unknown,
+    ending: Ending | undefined,
+  ): { error: unknown } | undefined {
+    const { permits, reported, parked } = attempt;
+    let thrown: { error: unknown } | undefined;
+    attempt.reported = true;
+    for (const permit of permits) {
       try {
-        if (!reported) permit.report?.(outcome, error, ended);
+        if (!reported) permit.report?.(outcome, error, ending !== undefined && !parked);
         if (ending !== undefined) permit.release?.(ending);
       } catch (fault) {
         if (outcome === 'failure' && thrown === undefined) thrown = { error: fault };
-        else this.uses.events.emitError(fault);
+        else this.events.emitError(fault);
       }
     }
     return thrown;
   }
 
   describe({ job, number, worker }: Attempt): AttemptEvent {
-    return { task: this.uses.events.handleOf(job), attempt: number, workerId: worker.id };
+    return { task: this.events.handleOf(job), attempt: number, workerId: worker.id };
   }
 
   private readonly call = (attempt: Attempt): void => {
-    const { deadlines, events, newContext } = this.uses;
+    const { deadlines, events, newContext } = this;
     const { job } = attempt;
     const { fn, settings } = job;
     // A store that this attempt enters would otherwise be there for its retry.
@@ -137,9 +146,7 @@ export class Attempts {
     if (settings.runTimeout !== Infinity) {
       attempt.deadline = deadlines.set(settings.runTimeout, this.onRunTimeout, attempt);
     }
-    // A task meets at most one remote gate, whose permit is taken straight after the worker.
-    const { lost } = attempt.permits[1]!;
-    if (lost !== undefined) this.watchLoss(attempt, lost);
+    if (attempt.permits.length > 0) this.watchPermits(attempt);
     if (this.timings !== undefined) {
       attempt.startedAt = now();
       this.timings.wait.record(attempt.startedAt - job.extras!.queuedAt);
@@ -183,11 +190,11 @@ export class Attempts {
     )();
   }
 
-  private watchLoss(attempt: Attempt, lost: AbortSignal): void {
-    // The service is not to blame, so the gates hear of it as of a cancellation.
-    attempt.unwatchLoss = watchAbort(lost, (reason) =>
-      this.listener.onInterrupt(attempt, 'cancelled', reason),
-    );
+  private watchPermits(attempt: Attempt): void {
+    for (const permit of attempt.permits) {
+      // The service is not to blame, so the gates hear of it as of a cancellation.
+      permit.onLost?.((reason) => this.listener.onInterrupt(attempt, 'cancelled', reason));
+    }
   }
 
   private onSettled(attempt: Attempt, succeeded: boolean, value: unknown): void {

@@ -4,7 +4,7 @@ import type { Entry } from '@weir/priority-queue';
 import type { RetrySchedule } from '@weir/retry';
 import type { Task, TaskFn } from '../api/task.js';
 import { type Counts, State } from './counts.js';
-import type { Demand, Permit } from './permit.js';
+import type { Demand, Ending, Permit } from './permit.js';
 import type { TaskSettings } from './settings.js';
 
 /** Follows a job for `submit`, `map`, `TaskGroup` and `consume`. Its methods must not throw. */
@@ -124,16 +124,16 @@ export class Extras {
 }
 
 /** Runs one attempt at a time, and owns the user's resource if there is one. */
-export interface Worker {
+export interface Worker extends Permit {
   readonly id: number;
   readonly resource: unknown;
+  /** False once its resource has been invalidated. */
+  readonly usable: boolean;
   attempt: Attempt | undefined;
   succeeded: number;
   failed: number;
+  release(ending: Ending): void;
 }
-
-/** In the order they were taken, which is the worker first. */
-export type Permits = [Worker & Permit, ...Permit[]];
 
 export const enum Phase {
   Running,
@@ -147,11 +147,6 @@ export const enum Phase {
 
 /** One call of a job's function. */
 export class Attempt {
-  readonly job: Job;
-  readonly number: number;
-  /** The worker it runs on, or last ran on if it is parked. */
-  worker: Worker;
-  permits: Permit[];
   phase: Phase = Phase.Running;
   /** How many things must settle before it ends: its function, and each `hold`. */
   pending = 1;
@@ -160,17 +155,19 @@ export class Attempt {
   reported = false;
   /** `runTimeout` while it runs, and `gracePeriod` while it stops. */
   deadline: Deadline | undefined = undefined;
-  unwatchLoss: Unwatch | undefined = undefined;
   /** Read only for a pool that keeps timings. */
   startedAt = 0;
   aborter: LazySignal | undefined = undefined;
 
-  constructor(job: Job, number: number, permits: Permits) {
-    this.job = job;
-    this.number = number;
-    this.worker = permits[0];
-    this.permits = permits;
-  }
+  constructor(
+    readonly job: Job,
+    readonly number: number,
+    /** The worker and the limit are its place, which it gives up while it is parked. */
+    public worker: Worker,
+    readonly limit: { release(): void },
+    /** From the other gates. */
+    readonly permits: readonly Permit[],
+  ) {}
 
   needAborter(): LazySignal {
     return (this.aborter ??= new LazySignal());

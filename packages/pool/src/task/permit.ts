@@ -18,16 +18,12 @@ export const enum Ending {
 
 /** One gate's leave for one attempt. */
 export interface Permit {
-  /** Whether this is part of the attempt's place, which `park` gives up. */
-  readonly isPlace?: boolean;
-  /** Aborts if the gate withdraws the permit, as when a remote lease runs out. */
-  readonly lost?: AbortSignal;
-  /** False if user code that ran after the permit was taken has made it unusable. */
-  readonly usable?: boolean;
   /** The attempt never started. */
   undo(): void;
   /** Called once, when the outcome is known. `ended`: its place has just been released. */
   report?(outcome: Outcome, error: unknown, ended: boolean): void;
+  /** Calls back if the gate withdraws the permit before its release, as when a lease runs out. */
+  onLost?(listener: (reason: unknown) => void): void;
   /** Corrects the cost. */
   charge?(cost: Cost): void;
   /** The work has really ended. */

@@ -47,7 +47,10 @@ export const TASK_ALIASES = { timeout: 'runTimeout', retries: 'retry', weight: '
 const TASK_KEYS = Object.keys(NO_SETTINGS);
 
 export function taskSettings(options: TaskOptions | undefined, base: TaskSettings): TaskSettings {
-  if (options === undefined) return base;
+  return options === undefined ? base : readOptions(options, base);
+}
+
+function readOptions(options: TaskOptions, base: TaskSettings): TaskSettings {
   checkKeys('task', options, TASK_KEYS, TASK_ALIASES);
   const { priority = base.priority, retry, delay = 0, runTimeout = base.runTimeout } = options;
   const { queueTimeout = base.queueTimeout, submitTimeout = base.submitTimeout } = options;

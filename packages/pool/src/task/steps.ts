@@ -6,7 +6,8 @@
  */
 export class Steps {
   private depth = 0;
-  private changed = false;
+  /** Whether anything has changed since the current move of dispatch began. */
+  changed = false;
 
   /** `dispatch` makes one move, and returns whether there may be another. */
   constructor(private readonly dispatch: () => boolean) {}

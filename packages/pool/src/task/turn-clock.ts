@@ -17,7 +17,7 @@ export class TurnClock {
   private readonly slice: number;
   private readonly onNextSlice: () => void;
   private cancelTurn: (() => void) | undefined;
-  private turnHost: TimerHost | undefined;
+  private turnHost: TimerHost | undefined = undefined;
   private time = -Infinity;
   private sliceEnd = Infinity;
   private quickReads = 0;

@@ -2,26 +2,13 @@ import type { Deadline, Deadlines } from '@weir/core';
 import { type Counts, State } from '../task/counts.js';
 import type { Job, Key } from '../task/job.js';
 import type { PoolSettings } from '../task/pool-settings.js';
-import { DropList } from './drop-list.js';
 import type { Line, NewLine, Queued } from './line.js';
 import { isReady } from './queue.js';
-
-interface Uses {
-  readonly settings: PoolSettings;
-  readonly counts: Counts;
-  readonly deadlines: Deadlines;
-  readonly newLine: NewLine;
-  /** The accepted jobs that are ready. */
-  readonly line: Line;
-  /** How many such jobs could start now, if none were in line. */
-  readonly openings: (job: Job | undefined) => number;
-  readonly hasBegun: (job: Job) => boolean;
-  readonly onSubmitTimeout: (job: Job) => void;
-}
 
 /** A blocked job's place in the line for the queue. The job's own `entry` is in `ready`. */
 interface Blocked extends Queued {
   readonly job: Job;
+  readonly byPool: boolean;
   readonly deadline: Deadline | undefined;
 }
 
@@ -33,13 +20,22 @@ export class Admission {
   readonly ready: Line;
   private readonly blocked: Line<Blocked>;
   private readonly records = new Map<Job, Blocked>();
-  /** Under a drop policy: a list for each bounded key, and the pool's under `this`. */
-  private readonly dropLists: WeakMap<object, DropList> | undefined;
+  /** How many are blocked by the pool's queue, and not by their key's. */
+  private blockedByPool = 0;
 
-  constructor(private readonly uses: Uses) {
-    this.ready = uses.newLine(NO_AGING, (key) => key.room);
-    this.blocked = uses.newLine(NO_AGING, (key) => Math.max(0, key.queueSize - key.counts.queued));
-    this.dropLists = uses.settings.whenFull.startsWith('drop') ? new WeakMap() : undefined;
+  constructor(
+    private readonly settings: PoolSettings,
+    private readonly counts: Counts,
+    private readonly deadlines: Deadlines,
+    private readonly newLine: NewLine,
+    /** The accepted jobs that are ready. */
+    private readonly line: Line,
+    /** How many such jobs could start now, if none were in line. */
+    private readonly openings: (job: Job | undefined) => number,
+    private readonly onSubmitTimeout: (job: Job) => void,
+  ) {
+    this.ready = newLine(NO_AGING, (key) => key.room);
+    this.blocked = newLine(NO_AGING, (key) => Math.max(0, key.queueSize - key.counts.queued));
   }
 
   blockedJobs(): Job[] {
@@ -48,15 +44,14 @@ export class Admission {
 
   /** Whether a newcomer may be accepted now. */
   hasRoomFor(job: Job): boolean {
-    return (
-      (this.poolAdmits(job) && this.keyAdmits(job)) ||
-      (this.couldStart(job) && outranks(job, this.ready.peek()))
-    );
+    const poolAdmits = this.settings.queueSize === Infinity || this.poolAdmits(job);
+    if (poolAdmits && (job.key === undefined || this.keyAdmits(job, job.key))) return true;
+    return this.couldStart(job) && outranks(job, this.ready.peek());
   }
 
   /** Whether a newcomer would start without waiting for any other job. */
   couldStart(job: Job): boolean {
-    const { line, openings, settings } = this.uses;
+    const { line, openings, settings } = this;
     const { key } = job;
     if (!isReady(job) || openings(job) <= line.startable) return false;
     // Each such key gets a job in on a guess, so many of them could grow the queue without end.
@@ -66,7 +61,7 @@ export class Admission {
 
   /** The key of a newcomer that has no room, if it is the key's queue that is full. */
   fullKeyOf(job: Job): Key | undefined {
-    return this.keyAdmits(job) ? undefined : job.key;
+    return job.key && !this.keyAdmits(job, job.key) ? job.key : undefined;
   }
 
   /** The blocked job that can be accepted now, if any. */
@@ -77,11 +72,17 @@ export class Admission {
     return ready && this.couldStart(ready) ? ready : undefined;
   }
 
-  block(job: Job): void {
-    const { counts, deadlines, onSubmitTimeout } = this.uses;
+  /** How many wait for a place in a key's queue, or else in the pool's. */
+  blockedBy(fullKey: Key | undefined): number {
+    return fullKey?.counts.blocked ?? this.blockedByPool;
+  }
+
+  block(job: Job, byPool: boolean): void {
+    const { counts, deadlines, onSubmitTimeout } = this;
     const { settings, key } = job;
     const deadline = deadlines.set(settings.submitTimeout, onSubmitTimeout, job);
-    const record = { job, settings, key, entry: undefined, deadline };
+    const record = { job, settings, key, entry: undefined, byPool, deadline };
+    if (byPool) this.blockedByPool++;
     counts.move(job, State.Blocked);
     this.records.set(job, record);
     this.blocked.push(record);
@@ -96,47 +97,27 @@ export class Admission {
   unblock(job: Job): void {
     const record = this.records.get(job)!;
     this.records.delete(job);
+    if (record.byPool) this.blockedByPool--;
     this.blocked.remove(record);
     this.ready.remove(job);
-    this.uses.deadlines.cancel(record.deadline);
+    this.deadlines.cancel(record.deadline);
     // Its age counts from when it enters the queue.
     job.entry = undefined;
   }
 
-  /** The queued job that a drop policy gives up for this newcomer. */
-  victimFor(job: Job, fullKey: Key | undefined): Job | undefined {
-    const list = this.dropLists?.get(fullKey ?? this);
-    let victim: Job | undefined;
-    while ((victim = list?.victimFor(job)) && this.uses.hasBegun(victim)) list!.remove(victim);
-    return victim;
-  }
-
-  /** Applies a change to each drop list that the job belongs in. */
-  updateDropLists(job: Job, change: 'add' | 'remove' | 'reorder'): void {
-    if (this.dropLists === undefined) return;
-    for (const owner of job.key && job.key.queueSize < Infinity ? [this, job.key] : [this]) {
-      let list = this.dropLists.get(owner);
-      list ??= new DropList(this.uses.settings.whenFull as `drop-${'oldest' | 'lowest'}`);
-      this.dropLists.set(owner, list);
-      list[change](job);
-    }
-  }
-
   private poolAdmits(job: Job): boolean {
-    if (this.uses.settings.queueSize === Infinity) return true;
     return this.poolHasPlace() && outranks(job, this.blocked.peek());
   }
 
   private poolHasPlace(): boolean {
-    const { counts, line, openings, settings } = this.uses;
+    const { counts, line, openings, settings } = this;
     if (counts.queued < settings.queueSize) return true;
     return hasPlace(counts, settings.queueSize, Math.min(openings(line.peek()), line.startable));
   }
 
-  private keyAdmits(job: Job): boolean {
-    const { line, openings } = this.uses;
-    const { key } = job;
-    if (key === undefined || key.queueSize === Infinity) return true;
+  private keyAdmits(job: Job, key: Key): boolean {
+    const { line, openings } = this;
+    if (key.queueSize === Infinity) return true;
     const startable = Math.min(key.room, line.laneOf(key)?.size ?? 0);
     // The jobs of other keys are taken to have the first claim on the openings.
     const starting = startable && Math.min(startable, openings(job) - line.startable + startable);

@@ -1,25 +1,13 @@
 import { type Deadlines, now } from '@weir/core';
 import { type Counts, State } from '../task/counts.js';
-import { extrasOf, type Job } from '../task/job.js';
+import { extrasOf, isInLine, type Job } from '../task/job.js';
 import type { PoolSettings } from '../task/pool-settings.js';
 import type { Steps } from '../task/steps.js';
 import type { TurnClock } from '../task/turn-clock.js';
+import { DropLists } from './drop-lists.js';
 import { type Borrower, LendingLine } from './lending-line.js';
 import type { Line, NewLine } from './line.js';
 import { Turns } from './turns.js';
-
-interface Uses {
-  readonly settings: PoolSettings;
-  readonly counts: Counts;
-  readonly deadlines: Deadlines;
-  readonly steps: Steps;
-  readonly clock: TurnClock;
-  readonly newLine: NewLine;
-  readonly borrower: Borrower | undefined;
-  readonly onQueueTimeout: (job: Job) => void;
-  /** A job that is still blocked has become ready. */
-  readonly onBlockedReady: (job: Job) => void;
-}
 
 /** Whether only the line and the gates stand between a job and its next attempt. */
 export function isReady({ extras, attempt }: Job): boolean {
@@ -32,23 +20,40 @@ export class Queue {
   /** The same line, if the pool has a borrower. */
   readonly loans: LendingLine | undefined;
   readonly turns: Turns | undefined;
+  readonly dropLists: DropLists | undefined;
   /** Jobs that are not ready, and so not yet in line. */
   private readonly resting = new Set<Job>();
+  /** The priority of the first job, and whether any has had another. */
+  private firstPriority: number | undefined = undefined;
   private hasPriorities = false;
 
-  constructor(private readonly uses: Uses) {
-    const { order, agingInterval, keepOrder } = uses.settings;
+  constructor(
+    private readonly settings: PoolSettings,
+    private readonly counts: Counts,
+    private readonly deadlines: Deadlines,
+    private readonly steps: Steps,
+    private readonly clock: TurnClock,
+    private readonly newLine: NewLine,
+    private readonly borrower: Borrower | undefined,
+    private readonly onQueueTimeout: (job: Job) => void,
+    /** A job that is still blocked has become ready. */
+    private readonly onBlockedReady: (job: Job) => void,
+  ) {
+    const { order, agingInterval, keepOrder, whenFull } = settings;
     // A cached clock overstates age. That is harmless at one priority; with several, a task could
     // overtake early.
-    const time = (): number => Math.floor(this.hasPriorities ? now() : uses.clock.sample());
-    const line = uses.newLine(
+    const time = (): number => Math.floor(this.hasPriorities ? now() : clock.sample());
+    const line = newLine(
       order === 'lifo' ? { newestFirst: true } : { agingInterval, now: time },
       (key) => key.room,
       order,
     );
-    this.loans = uses.borrower && new LendingLine(line, uses.borrower);
+    this.loans = borrower && new LendingLine(line, borrower);
     this.line = this.loans ?? line;
     this.turns = keepOrder ? new Turns() : undefined;
+    this.dropLists = whenFull.startsWith('drop')
+      ? new DropLists(whenFull === 'drop-lowest', (job) => this.loans?.hasBegun(job) ?? false)
+      : undefined;
   }
 
   /** Next first. */
@@ -67,12 +72,20 @@ export class Queue {
   prepare(job: Job): void {
     this.turns?.enter(job);
     if (job.settings.delay > 0) this.delay(job, job.settings.delay);
-    else this.startQueueTimeout(job);
+    else if (job.settings.queueTimeout !== Infinity) this.startQueueTimeout(job);
   }
 
   add(job: Job): void {
     if (isReady(job)) this.enqueue(job, State.Queued);
     else this.rest(job, State.Delayed);
+    this.dropLists?.add(job);
+  }
+
+  /** Takes out the job that `line.peek` gave, for an attempt. */
+  take(job: Job): void {
+    this.line.take(job);
+    this.counts.move(job, State.Running);
+    this.dropLists?.remove(job);
   }
 
   addForRetry(job: Job, delay: number): void {
@@ -83,7 +96,7 @@ export class Queue {
   /** Puts a resting job in line, if it has become ready. */
   wake(job: Job): void {
     if (!isReady(job)) return;
-    if (job.state === State.Blocked) this.uses.onBlockedReady(job);
+    if (job.state === State.Blocked) this.onBlockedReady(job);
     if (!this.resting.delete(job)) return;
     this.enqueue(job, job.state === State.Delayed ? State.Queued : State.Requeued);
   }
@@ -95,6 +108,8 @@ export class Queue {
   }
 
   reorder(job: Job): void {
+    this.dropLists?.reorder(job);
+    if (!isInLine(job)) return;
     this.hasPriorities = true;
     this.line.reorder(job);
     job.key?.touch();
@@ -103,36 +118,37 @@ export class Queue {
   remove(job: Job, reason: unknown): void {
     if (this.loans?.hasBegun(job)) this.loans.borrower.onStop(job.fn, reason);
     if (!this.resting.delete(job)) this.line.remove(job);
+    this.dropLists?.remove(job);
   }
 
   private enqueue(job: Job, state: State): void {
-    this.uses.counts.move(job, state);
-    if (job.settings.priority !== 0) this.hasPriorities = true;
+    this.counts.move(job, state);
+    const { priority } = job.settings;
+    if (priority !== (this.firstPriority ??= priority)) this.hasPriorities = true;
     this.line.push(job);
-    if (this.uses.settings.timings) extrasOf(job).queuedAt = now();
+    if (this.settings.timings) extrasOf(job).queuedAt = now();
   }
 
   private rest(job: Job, state: State): void {
-    this.uses.counts.move(job, state);
+    this.counts.move(job, state);
     this.resting.add(job);
   }
 
   private delay(job: Job, delay: number): void {
     const extras = extrasOf(job);
     extras.delayed = true;
-    extras.delayEnd = this.uses.deadlines.set(delay, this.onDelayEnd, job);
+    extras.delayEnd = this.deadlines.set(delay, this.onDelayEnd, job);
   }
 
   private readonly onDelayEnd = (job: Job): void =>
-    this.uses.steps.run(() => {
+    this.steps.run(() => {
       job.extras!.delayed = false;
       if (job.state !== State.Backoff) this.startQueueTimeout(job);
       this.wake(job);
     });
 
   private startQueueTimeout(job: Job): void {
-    const { queueTimeout } = job.settings;
-    if (queueTimeout === Infinity) return;
-    extrasOf(job).expiry = this.uses.deadlines.set(queueTimeout, this.uses.onQueueTimeout, job);
+    const { deadlines, onQueueTimeout } = this;
+    extrasOf(job).expiry = deadlines.set(job.settings.queueTimeout, onQueueTimeout, job);
   }
 }
