@@ -40,6 +40,14 @@ export default defineConfig(
       // Whatever user code throws is passed on untouched, Error or not.
       '@typescript-eslint/only-throw-error': 'off',
       '@typescript-eslint/prefer-promise-reject-errors': 'off',
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'MethodDefinition[kind=/et$/] > PrivateIdentifier.key',
+          message:
+            'Use a method: Node 20 leaves compiled code for every use of a private accessor.',
+        },
+      ],
     },
   },
   {

@@ -65,21 +65,37 @@ export class Emitter<Events> {
    */
   emit<N extends Name<Events>>(name: N, payload: Events[N], isChange?: boolean): void {
     if (name === 'error' && !this.has(name)) callListener(console.error, payload);
-    for (const { name: subscribed, listener } of this.#subscriptions) {
-      if (subscribed !== name) continue;
-      const call = { listener, payload: payload as never, next: undefined };
-      if (this.#lastCall === undefined) this.#nextCall = call;
-      else this.#lastCall.next = call;
-      this.#lastCall = call;
-    }
+    const subscriptions = this.#subscriptions;
     const insideChange = this.#deliveringChange;
-    if (isChange && insideChange) return;
+    const waits = isChange && insideChange;
+    // A call that would be the first out of the queue need not go through it.
+    let first: Listener | undefined;
+    for (let index = 0; index < subscriptions.length; index++) {
+      const { name: subscribed, listener } = subscriptions[index]!;
+      if (subscribed !== name) continue;
+      if (waits || first !== undefined || this.#nextCall !== undefined)
+        this.#queue(listener, payload);
+      else first = listener;
+    }
+    if (waits) return;
     if (isChange) this.#deliveringChange = true;
+    callListener(first, payload as never);
+    if (this.#nextCall !== undefined) this.#makeQueuedCalls();
+    this.#deliveringChange = insideChange;
+  }
+
+  #queue(listener: Listener, payload: unknown): void {
+    const call = { listener, payload: payload as never, next: undefined };
+    if (this.#lastCall === undefined) this.#nextCall = call;
+    else this.#lastCall.next = call;
+    this.#lastCall = call;
+  }
+
+  #makeQueuedCalls(): void {
     for (let call; (call = this.#nextCall) !== undefined;) {
       this.#nextCall = call.next;
       if (call.next === undefined) this.#lastCall = undefined;
       callListener(call.listener, call.payload);
     }
-    this.#deliveringChange = insideChange;
   }
 }

@@ -1,4 +1,5 @@
 export { abortReason, abortWith, type Unwatch, watchAbort } from './abort.js';
+export { Alarm } from './alarm.js';
 export { callListener } from './call-listener.js';
 export * from './checks.js';
 export { now, resetClock } from './clock.js';

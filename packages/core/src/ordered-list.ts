@@ -51,7 +51,7 @@ export class OrderedList<N extends OrderedNode> {
   add(node: N): void {
     const { tails } = this;
     node.list = this;
-    this.size++;
+    if (this.size++ === 0) return place(this, (tails[0] = node), node.key, 0);
     for (let run = 0; run < tails.length; run++) {
       const tail = tails[run]!;
       // Spelled out: through `compare`, a busy pool is measurably slower.
@@ -70,8 +70,9 @@ export class OrderedList<N extends OrderedNode> {
     const { previous, next } = node;
     node.list = node.next = undefined;
     node.previous = 0;
-    this.size--;
-    if (next === undefined) removeTail(this, node, previous);
+    // The arrays keep their first place: a list that is mostly empty would resize them each time.
+    if (--this.size === 0) this.heads[0] = this.tails[0] = undefined as never;
+    else if (next === undefined) removeTail(this, node, previous);
     else if (typeof previous !== 'number') (previous.next = next).previous = previous;
     else if (this.heads.length === 1) place(this, next, next.key, 0);
     else sift(this, next, previous);

@@ -100,7 +100,7 @@ export function assemble(settings: PoolSettings, borrower: Borrower | undefined)
     steps.run(() => {
       key?.touch();
       const workers = gates.workers.live.size;
-      const decision = key ? { ...key.own.decision, key: key.id } : gates.decision;
+      const decision = key ? { ...key.decision, key: key.id } : gates.decision;
       events.emit('scale', { workers, ...decision }, true);
     });
   const gates: PoolGates = new PoolGates(

@@ -19,12 +19,12 @@ export class TokenBucket implements Allowance {
 
   available(time: number): number {
     if (this.#limit === Infinity) return Infinity;
-    return Math.max(0, Math.floor(this.#refill(time) + this.#rounding));
+    return Math.max(0, Math.floor(this.#refill(time) + this.#rounding()));
   }
 
   blockedUntil(weight: number, time: number): number {
     if (weight <= this.available(time)) return time;
-    return time + ((weight - this.#tokens - this.#rounding / 2) * this.#interval) / this.#limit;
+    return time + ((weight - this.#tokens - this.#rounding() / 2) * this.#interval) / this.#limit;
   }
 
   add(weight: number, time: number): void {
@@ -56,7 +56,7 @@ export class TokenBucket implements Allowance {
    * A shortfall this small is ignored, so that three thirds of a token make a whole one. It is at
    * most a millionth of a token, and at most a microsecond's refill.
    */
-  get #rounding(): number {
+  #rounding(): number {
     return this.#limit < this.#interval / 1000 ? this.#limit / this.#interval / 1000 : 1e-6;
   }
 
@@ -65,7 +65,7 @@ export class TokenBucket implements Allowance {
     const elapsed = Math.max(0, time - this.#refilledAt);
     this.#refilledAt = time;
     this.#tokens += this.#limit === Infinity ? Infinity : (elapsed * this.#limit) / this.#interval;
-    if (this.#tokens + this.#rounding >= this.#burst) {
+    if (this.#tokens + this.#rounding() >= this.#burst) {
       this.#tokens = this.#burst;
       this.#timesFull++;
     }

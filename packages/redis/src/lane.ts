@@ -1,4 +1,5 @@
 import {
+  Alarm,
   Deadlines,
   defer,
   type Deferred,
@@ -13,7 +14,6 @@ import {
   type WaitOptions,
 } from '@weir/core';
 import { RedisError } from '@weir/redis-core';
-import { Alarm } from './alarm.js';
 import { encodeCosts, keysOf } from './format.js';
 import { LeaseLostError } from './lease-lost-error.js';
 import type { Costs } from './limits.js';

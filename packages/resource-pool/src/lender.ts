@@ -334,13 +334,13 @@ export class Lender<R> {
     return !this.inventory.shelf.isEmpty || this.#borrowers.size < supply;
   }
 
-  /** Whether nothing is open or on its way, counting destroys that hold no place. */
   /** A new caller may depend on a timer that an earlier test or request took with it. */
   #reviveTimers(): void {
     this.#settings.timeouts.revive();
     this.#settings.chores.revive();
   }
 
+  /** Whether nothing is open or on its way, counting destroys that hold no place. */
   #isEmpty(): boolean {
     return this.#creator.running === 0 && this.inventory.created === this.inventory.destroyed;
   }

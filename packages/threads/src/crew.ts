@@ -43,7 +43,7 @@ export class Crew {
     };
     const staff = {
       threads: this.#threads,
-      hasSurplus: () => this.#hasSurplus,
+      hasSurplus: () => this.#hasSurplus(),
       replaceThread: () => this.#startThread(this.#threads),
       onAnswer: (thread: Thread, call: Call) => this.#onAnswer(thread, call),
     };
@@ -109,7 +109,7 @@ export class Crew {
     });
   }
 
-  get #hasSurplus(): boolean {
+  #hasSurplus(): boolean {
     return this.#threads.size > this.#seats.size;
   }
 
@@ -129,7 +129,7 @@ export class Crew {
   }
 
   async #create(signal: AbortSignal): Promise<Seat> {
-    if (!this.#hasSurplus) {
+    if (!this.#hasSurplus()) {
       const thread = this.#startThread(this.#starting);
       const unwatch = watchAbort(signal, (reason) => void this.#retire(thread, reason));
       try {
@@ -163,7 +163,7 @@ export class Crew {
 
   /** A thread that is running a task stays, for the next seat to take over, or until it answers. */
   #retireSurplus(): Promise<void> | undefined {
-    if (!this.#hasSurplus) return undefined;
+    if (!this.#hasSurplus()) return undefined;
     this.#dispatcher.recall();
     this.#dispatcher.advance();
     // The first threads get most of the work, so they are the ones to keep.

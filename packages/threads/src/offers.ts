@@ -25,7 +25,7 @@ export class Offers {
     return this.#calls;
   }
 
-  get #firstTicket(): number {
+  #firstTicket(): number {
     return this.#nextTicket - this.#calls.length;
   }
 
@@ -37,9 +37,9 @@ export class Offers {
 
   /** Sends the thread, in one message, those that it does not have yet. */
   sendTo(thread: Thread): void {
-    const firstTicket = Math.max(this.#firstTicket, this.#holders.get(thread.id)?.unsent ?? 0);
+    const firstTicket = Math.max(this.#firstTicket(), this.#holders.get(thread.id)?.unsent ?? 0);
     if (firstTicket === this.#nextTicket) return;
-    const calls = this.#calls.slice(firstTicket - this.#firstTicket);
+    const calls = this.#calls.slice(firstTicket - this.#firstTicket());
     this.#holders.set(thread.id, { thread, unsent: this.#nextTicket });
     thread.sendAhead({
       type: 'batch',
@@ -53,7 +53,7 @@ export class Offers {
   /** Reports the claims made since the last time, in the order they were made. */
   collectClaims(): void {
     while (this.#calls.length > 0) {
-      const id = this.#tickets.claimant(this.#firstTicket);
+      const id = this.#tickets.claimant(this.#firstTicket());
       if (id === undefined) return;
       const call = this.#calls.shift()!;
       call.isOffered = false;
@@ -67,7 +67,7 @@ export class Offers {
   /** Takes back, and returns, the calls that no thread has claimed. Reports the rest. */
   withdrawAll(): Call[] {
     const end = this.#nextTicket;
-    const first = this.#firstTicket;
+    const first = this.#firstTicket();
     while (this.#nextTicket > first && this.#tickets.withdraw(this.#nextTicket - 1)) {
       this.#nextTicket--;
     }

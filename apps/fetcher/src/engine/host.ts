@@ -50,7 +50,7 @@ export class Host {
   }
 
   get givenUp(): boolean {
-    return this.breaker.state !== 'closed' && this.#troubledFor >= this.settings.patience;
+    return this.breaker.state !== 'closed' && this.#troubledFor() >= this.settings.patience;
   }
 
   /** What to fail a URL with, in place of keeping it waiting for the breaker. */
@@ -68,12 +68,12 @@ export class Host {
   noteFailure(error: unknown): void {
     this.#trouble = { since: this.#trouble?.since ?? performance.now(), latest: error };
     if (!isThrottle(error)) return;
-    if (error.retryAfter! > MAX_RETRY_AFTER || this.#troubledFor >= 3 * this.settings.patience) {
+    if (error.retryAfter! > MAX_RETRY_AFTER || this.#troubledFor() >= 3 * this.settings.patience) {
       error.stopWaiting();
     }
   }
 
-  get #troubledFor(): number {
+  #troubledFor(): number {
     return this.#trouble ? performance.now() - this.#trouble.since : 0;
   }
 

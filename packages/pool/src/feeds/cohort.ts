@@ -132,7 +132,7 @@ export class Cohort {
   launch(job: Job, index: number): void {
     const member = new Member(this, job, index);
     job.observer = member;
-    if (this.size === 0) this.#followers?.add(this.#owner);
+    if (this.size === 0) this.#followers()?.add(this.#owner);
     this.#members.add(member);
     this.unstarted++;
     try {
@@ -183,12 +183,12 @@ export class Cohort {
 
   onEnd(member: Member): void {
     this.#members.remove(member);
-    if (this.size === 0) this.#followers?.delete(this.#owner);
+    if (this.size === 0) this.#followers()?.delete(this.#owner);
     this.#owner.onChange();
   }
 
   /** Where the owner hears of the pool's changes, while it has members. */
-  get #followers(): Port['sizeFollowers'] | undefined {
+  #followers(): Port['sizeFollowers'] | undefined {
     if (this.#owner.fillsSpareWorkers) return this.port.roundFollowers;
     return this.#concurrency === undefined ? this.port.sizeFollowers : undefined;
   }

@@ -75,7 +75,8 @@ export class PullLoop<J> implements Feed {
     const { signal } = this.#settings;
     if (port.status.closing || signal?.aborted) return this.#done.resolve();
     this.#unwatch = watchAbort(signal, (reason) => this.#stop(() => true, reason));
-    port.step(() => port.feeds.add(this));
+    port.feeds.add(this);
+    port.step(() => port.roundFollowers.add(this));
   }
 
   async close(options: { timeout?: number | undefined } = {}): Promise<void> {
@@ -95,8 +96,8 @@ export class PullLoop<J> implements Feed {
     abortWith(this.#stopper, closedError());
   }
 
-  review(): void {
-    const { feeds, load, status } = this.#port;
+  onChange(): void {
+    const { feeds, load, roundFollowers, status } = this.#port;
     const paused = status.state === 'paused';
     const halted = load.halted;
     // A job that is kept while it cannot run is one that no other process can take. Behind an open
@@ -107,6 +108,7 @@ export class PullLoop<J> implements Feed {
     if (this.#stopper.signal.aborted || this.#exhausted) {
       if (this.#jobs.size + this.#reports > 0) return;
       feeds.delete(this);
+      roundFollowers.delete(this);
       this.#unwatch?.();
       this.#done.resolve();
       // The pool may be waiting at a gate for this consumer alone.

@@ -72,7 +72,7 @@ export class TaskGroup<T = unknown, R = unknown> {
   /** Like `wait`, but never rejects. A task that was skipped has the group's reason. */
   async waitSettled(): Promise<PromiseSettledResult<T>[]> {
     this.#cohort.watch();
-    while (!this.#idle) await this.#waiters.wait(undefined);
+    while (!this.#idle()) await this.#waiters.wait(undefined);
     this.#cohort.unwatch();
     return [...this.#results] as PromiseSettledResult<T>[];
   }
@@ -82,7 +82,7 @@ export class TaskGroup<T = unknown, R = unknown> {
     this.#cohort.abort(reason);
   }
 
-  get #idle(): boolean {
+  #idle(): boolean {
     return this.#cohort.size === 0 && this.#line.size === 0;
   }
 
@@ -120,6 +120,6 @@ export class TaskGroup<T = unknown, R = unknown> {
     }
     if (cohort.stopped.aborted) this.#line.rejectAll(cohort.stopped.reason);
     this.#looping = false;
-    if (this.#idle) this.#waiters.resolveAll();
+    if (this.#idle()) this.#waiters.resolveAll();
   }
 }

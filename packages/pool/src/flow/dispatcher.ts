@@ -1,6 +1,6 @@
 import { abortReason, isFromAnotherRequest } from '@weir/core';
 import type { HeldBy } from '../api/observation.js';
-import type { Gate } from '../gates/gate.js';
+import { type Gate, roomAt } from '../gates/gate.js';
 import type { Keys } from '../gates/keys.js';
 import type { PoolGates } from '../gates/pool-gates.js';
 import type { Route } from '../gates/route.js';
@@ -72,7 +72,10 @@ export class Dispatcher {
   openings(job?: Job, except?: Gate): number {
     const free = this.gates.limit.room() - this.parking.resumable;
     if (free <= 0 || this.status.state === 'paused') return 0;
-    return Math.min(free, this.gates.route.room(job?.settings ?? this.usualDemand, except));
+    return Math.min(
+      free,
+      roomAt(this.gates.route.gates, job?.settings ?? this.usualDemand, except),
+    );
   }
 
   /** Takes one step in a pool that has a free place, or says what prevents it. */
@@ -87,7 +90,7 @@ export class Dispatcher {
     // Watchers of a shared signal are told one by one, and this job's turn may not have come.
     if (aborted) return void outcomes.settle(job, State.Cancelled, abortReason(aborted));
     if (keys.asking.size >= this.gates.limit.room() && !job.key?.urgent) {
-      return keys.asking.keys().next().value!.own.shared;
+      return keys.asking.keys().next().value!.shared;
     }
     // Started here, it would stop when this request ends, and never give its worker back.
     if (isFromAnotherRequest(job.context)) {

@@ -49,11 +49,11 @@ export class TaskHandle implements Task {
   }
 
   get id(): string {
-    return this.#pool.ids.of(this.#work);
+    return this.#pool.ids.of(this.#work());
   }
 
   get key(): unknown {
-    return this.#work.settings.key;
+    return this.#work().settings.key;
   }
 
   get data(): unknown {
@@ -61,24 +61,24 @@ export class TaskHandle implements Task {
   }
 
   get status(): TaskStatus {
-    return STATUS[(isSettled(this.#job) ? this.#job : this.#work).state] ?? 'queued';
+    return STATUS[(isSettled(this.#job) ? this.#job : this.#work()).state] ?? 'queued';
   }
 
   get progress(): unknown {
-    return this.#work.extras?.progress;
+    return this.#work().extras?.progress;
   }
 
   get position(): number {
-    return isInLine(this.#work) ? this.#pool.queue.line.position(this.#work) : -1;
+    return isInLine(this.#work()) ? this.#pool.queue.line.position(this.#work()) : -1;
   }
 
   get priority(): number {
-    return this.#work.settings.priority;
+    return this.#work().settings.priority;
   }
 
   set priority(priority: number) {
     const { queue, steps } = this.#pool;
-    const job = this.#work;
+    const job = this.#work();
     job.settings = { ...job.settings, priority: checkFinite('priority', priority) };
     // The job that now leads may cost less than the one that was waiting.
     steps.run(() => queue.reorder(job));
@@ -126,7 +126,7 @@ export class TaskHandle implements Task {
   }
 
   /** The job that runs, which is another if this caller joined it. */
-  get #work(): Job {
+  #work(): Job {
     return this.#job.extras!.joined ?? this.#job;
   }
 }

@@ -110,13 +110,8 @@ export class Lifecycle {
 
   /** Called after each round of dispatch. */
   review(): void {
-    if (this.feeds.size > 0) this.reviewFeeds();
     if (this.counts.stopping > 0) this.attempts.gracePeriods.hold(this.awaitsWorkers());
     if (this.counts.idle) this.onIdle();
-  }
-
-  private reviewFeeds(): void {
-    for (const feed of this.feeds) feed.review();
   }
 
   private onIdle(): void {

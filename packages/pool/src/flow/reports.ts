@@ -56,7 +56,7 @@ export class Reports {
     const outOfTurn = queue.turns?.waitingIn(key) ?? 0;
     const ready = counts.inLine > 0 || blocked.laneOf(key) !== undefined;
     return {
-      ...key.own.decision,
+      ...key.decision,
       running: counts.of(State.Running),
       queued: counts.queued,
       retrying: counts.retrying,

@@ -31,6 +31,19 @@ export interface Gate {
   revive?(): void;
 }
 
+export function anyRefuses(gates: readonly Gate[]): boolean {
+  return gates.some((gate) => gate.refuses);
+}
+
+/** The least room among the gates, leaving one out if asked. */
+export function roomAt(gates: readonly Gate[], demand: Demand, except?: Gate): number {
+  let room = Infinity;
+  for (let index = 0; index < gates.length && room > 0; index++) {
+    if (gates[index] !== except) room = Math.min(room, gates[index]!.room(demand));
+  }
+  return room === 0 && anyRefuses(gates) ? Infinity : room;
+}
+
 /** What a gate is given by the pool or the key that it belongs to. */
 export interface GateOwner {
   readonly deadlines: Deadlines;

@@ -4,8 +4,7 @@ import { Counts } from '../task/counts.js';
 import type { Key } from '../task/job.js';
 import type { Demand } from '../task/permit.js';
 import type { KeySettings } from '../task/pool-settings.js';
-import { Chain } from './chain.js';
-import type { Gate, GateOwner } from './gate.js';
+import { anyRefuses, type Gate, type GateOwner, roomAt } from './gate.js';
 import { GateSet } from './gate-set.js';
 import { KeyLimitGate } from './limit.js';
 import type { PoolGates } from './pool-gates.js';
@@ -25,13 +24,10 @@ export interface KeyOwner extends GateOwner {
 }
 
 /** One key's gates, and what they last said. */
-export class KeyGates implements Key {
-  readonly counts = new Counts();
+export class KeyGates extends GateSet implements Key {
+  readonly counts: Counts;
   readonly queueSize: number;
-  readonly own: GateSet;
   readonly route: Route;
-  /** Its own gates, less the limit. They run user code, so their answer is kept in `allowance`. */
-  readonly chain: Chain;
   /** The gate that its first job waits at. */
   shut: Gate | undefined = undefined;
   /** Whether it is listed to be asked again, and to be tidied at the end of the round. */
@@ -40,6 +36,7 @@ export class KeyGates implements Key {
   /** When it last became idle, and the timer that will forget it. */
   idleSince: number | undefined = undefined;
   expiry: Deadline | undefined = undefined;
+  /** The room at its gates, kept because asking them runs user code. */
   private allowance = Infinity;
 
   constructor(
@@ -48,35 +45,35 @@ export class KeyGates implements Key {
     readonly ceiling: number,
     settings: KeySettings,
     pauses: boolean,
-    private readonly owner: KeyOwner,
+    private readonly keys: KeyOwner,
   ) {
-    const { counts } = this;
-    const { deadlines, onError, pool } = owner;
+    const { deadlines, onError, pool } = keys;
+    const counts = new Counts();
     const wake = (): void => {
       this.touch();
-      owner.wake();
+      keys.wake();
     };
-    const backlog = (): number => owner.backlogOf(this).size;
-    const onScale = (): void => owner.onScale(this);
+    const backlog = (): number => keys.backlogOf(this).size;
+    const onScale = (): void => keys.onScale(this);
     const max = settings.scaling ? Math.min(ceiling, pool.max) : ceiling;
-    this.queueSize = settings.queueSize;
-    this.own = new GateSet(
+    super(
       { deadlines, onError, counts, wake, backlog, onScale },
       new KeyLimitGate(max, pool.limit, () => this.touch()),
       1,
       settings,
       pauses ? () => true : undefined,
     );
-    this.chain = new Chain(this.own.all);
-    this.route = new Route(onError, pool, this.own);
+    this.counts = counts;
+    this.queueSize = settings.queueSize;
+    this.route = new Route(onError, pool, this);
   }
 
   get busy(): number {
-    return this.own.limit.busy;
+    return this.limit.busy;
   }
 
   get places(): number {
-    return this.own.limit.room();
+    return this.limit.room();
   }
 
   get room(): number {
@@ -84,11 +81,11 @@ export class KeyGates implements Key {
   }
 
   get isShared(): boolean {
-    return this.own.shared !== undefined;
+    return this.shared !== undefined;
   }
 
   get urgent(): boolean {
-    return this.own.shared?.urgent ?? false;
+    return this.shared?.urgent ?? false;
   }
 
   get heldBy(): HeldBy | undefined {
@@ -96,20 +93,20 @@ export class KeyGates implements Key {
   }
 
   roomFor(demand: Demand): number {
-    return this.places && Math.min(this.places, this.chain.room(demand));
+    return this.places && Math.min(this.places, roomAt(this.all, demand));
   }
 
   touch(): void {
-    this.owner.onTouch(this);
+    this.keys.onTouch(this);
   }
 
   /** Asks its gates about its first job. */
   ask(): void {
-    const { head } = this.owner.backlogOf(this);
+    const { head } = this.keys.backlogOf(this);
     this.shut = undefined;
     this.allowance = Infinity;
-    if (head === undefined || this.places === 0 || this.chain.refuses) return;
-    for (const gate of this.chain.gates) {
+    if (head === undefined || this.places === 0 || anyRefuses(this.all)) return;
+    for (const gate of this.all) {
       this.allowance = Math.min(this.allowance, gate.room(head));
       if (this.allowance === 0) return this.shutAt(gate);
     }
@@ -123,8 +120,8 @@ export class KeyGates implements Key {
 
   /** Ends a round: waits at the gate that is shut, and gives back the stock of the others. */
   wait(freeWorkers: number): void {
-    const { size, head } = this.owner.backlogOf(this);
+    const { size, head } = this.keys.backlogOf(this);
     const count = Math.max(1, Math.min(size, this.places, freeWorkers));
-    for (const gate of this.chain.gates) gate.want!(head && gate === this.shut ? count : 0, head);
+    for (const gate of this.all) gate.want!(head && gate === this.shut ? count : 0, head);
   }
 }

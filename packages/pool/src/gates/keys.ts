@@ -82,9 +82,9 @@ export class Keys {
   /** If the gate belongs to the job's key, takes that key out of the line and returns true. */
   turnBack(job: Job, gate: Gate): boolean {
     const key = job.key as KeyGates | undefined;
-    if (key === undefined || !key.chain.gates.includes(gate)) return false;
+    if (key === undefined || !key.all.includes(gate)) return false;
     // A shared gate counts as open until it has asked.
-    if (gate === key.own.shared && gate.room(job.settings) > 0 && !this.asking.has(key)) {
+    if (gate === key.shared && gate.room(job.settings) > 0 && !this.asking.has(key)) {
       this.asking.set(key, this.uses.deadlines.set(KEEP_WORKER_FOR, this.stopKeeping, key));
     }
     key.shutAt(gate);
@@ -99,7 +99,7 @@ export class Keys {
       const key = this.stale.pop()!;
       key.stale = false;
       key.ask();
-      if (this.asking.size > 0 && key.shut !== key.own.shared) this.freeWorker(key);
+      if (this.asking.size > 0 && key.shut !== key.shared) this.freeWorker(key);
       this.uses.onRoom(key);
       // If tidying is what touched it, it was tidied again before this answer was known.
       this.listToTidy(key);
@@ -111,7 +111,7 @@ export class Keys {
     while (this.untidy.length > 0) {
       const key = this.untidy.pop()!;
       key.untidy = false;
-      if (key.chain.gates.length > 0) this.wait(key);
+      if (key.all.length > 0) this.wait(key);
       if (key.shut?.awaitsGrant) this.awaitingGrants.add(key);
       else if (this.awaitingGrants.size > 0) this.awaitingGrants.delete(key);
       if (!key.counts.idle) key.idleSince = undefined;
@@ -130,7 +130,7 @@ export class Keys {
   /** The pool's `maxWorkers` bounds each key's policy too. */
   resize(max: number): void {
     for (const key of this.all.values()) {
-      if (key.own.scaling) key.own.resize(1, Math.min(key.ceiling, max));
+      if (key.scaling) key.resize(1, Math.min(key.ceiling, max));
     }
   }
 
@@ -158,7 +158,7 @@ export class Keys {
   private touch(key: KeyGates): void {
     this.uses.onRoom(key);
     this.listToTidy(key);
-    if (key.stale || key.chain.gates.length === 0) return;
+    if (key.stale || key.all.length === 0) return;
     key.stale = true;
     this.stale.push(key);
   }
@@ -182,7 +182,7 @@ export class Keys {
 
   /** Many keys may share a limiter, and one of them is enough to keep it. */
   private keepsRecord(key: KeyGates): boolean {
-    return key.chain.gates.some(({ record }) => {
+    return key.all.some(({ record }) => {
       if (record === undefined) return false;
       const keeper = this.keepers.get(record);
       if (keeper && keeper !== key && this.all.get(keeper.id) === keeper) return false;
@@ -194,6 +194,6 @@ export class Keys {
   private forget(key: KeyGates): void {
     if (this.all.get(key.id) === key) this.all.delete(key.id);
     this.expiries.cancel(key.expiry);
-    key.own.scaling?.stop();
+    key.scaling?.stop();
   }
 }

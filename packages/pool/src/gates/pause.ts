@@ -1,7 +1,6 @@
-import { noop, now } from '@weir/core';
+import { Alarm, noop, now } from '@weir/core';
 import { RetryPolicy } from '@weir/retry';
 import type { Demand, Permit } from '../task/permit.js';
-import { Alarm } from './alarm.js';
 import type { Gate, GateOwner } from './gate.js';
 
 /** Reads the hints of tasks that have no `retry` of their own. */
@@ -19,7 +18,7 @@ export class PauseGate implements Gate {
     private readonly heeds: (demand: Demand) => boolean,
     private readonly onPause: (ms: number) => void,
   ) {
-    this.alarm = new Alarm(owner);
+    this.alarm = new Alarm(owner.deadlines, owner.wake);
   }
 
   get halted(): boolean {
@@ -50,6 +49,7 @@ export class PauseGate implements Gate {
   }
 
   want(count: number): void {
-    this.alarm.set(count > 0 ? (this.until ?? 0) : Infinity);
+    if (count > 0) this.alarm.setTo(this.until ?? 0);
+    else this.alarm.stop();
   }
 }

@@ -1,7 +1,6 @@
-import { now } from '@weir/core';
+import { Alarm, now } from '@weir/core';
 import type { PoolRateLimit } from '../api/options.js';
 import type { Demand, Permit } from '../task/permit.js';
-import { Alarm } from './alarm.js';
 import { type RateName, weightIn } from './cost.js';
 import type { Gate, GateOwner } from './gate.js';
 import { Stock } from './stock.js';
@@ -38,7 +37,7 @@ export class RateGate extends Stock<Reservation | undefined> implements Gate {
   /** The weight of the request or the grant in stock. */
   private weight = 1;
   private restsUntil = -Infinity;
-  private readonly alarm = new Alarm(this.owner);
+  private alarm: Alarm | undefined = undefined;
 
   constructor(
     owner: GateOwner,
@@ -79,8 +78,8 @@ export class RateGate extends Stock<Reservation | undefined> implements Gate {
       this.weight = this.weightOf(demand!);
     }
     this.restock(Math.min(count, 1));
-    const hasAsked = this.grants.length + this.requests.length > 0;
-    this.alarm.set(count > 0 && !hasAsked && !this.failure ? this.restsUntil : Infinity);
+    if (count === 0 || !this.isEmpty) this.alarm?.stop();
+    else (this.alarm ??= new Alarm(this.owner.deadlines, this.owner.wake)).setTo(this.restsUntil);
   }
 
   protected override get mayAsk(): boolean {

@@ -1,7 +1,6 @@
 import type { Demand, Permit } from '../task/permit.js';
-import { Chain } from './chain.js';
 import type { RateName } from './cost.js';
-import type { Gate } from './gate.js';
+import { anyRefuses, type Gate } from './gate.js';
 import type { GateSet } from './gate-set.js';
 import type { LimitGate } from './limit.js';
 
@@ -9,7 +8,9 @@ import type { LimitGate } from './limit.js';
  * The gates that a task meets between taking a worker and taking its place under the limit: the
  * pool's, and its key's if it has one.
  */
-export class Route extends Chain {
+export class Route {
+  /** In the order to ask them. */
+  readonly gates: readonly Gate[];
   readonly limit: LimitGate;
   readonly isShared: boolean;
   readonly rateNames: readonly RateName[];
@@ -24,10 +25,28 @@ export class Route extends Chain {
     if (key?.shared && pool.shared) {
       throw new TypeError('shared may be set for a pool or for its keys, but not for both');
     }
-    super(pool.local.concat(key?.local ?? [], remote ?? []));
+    this.gates = pool.local.concat(key?.local ?? [], remote ?? []);
     this.limit = (key ?? pool).limit;
     this.isShared = remote !== undefined;
     this.rateNames = pool.rateNames.concat(key?.rateNames ?? []);
+  }
+
+  get urgent(): boolean {
+    return this.gates.some((gate) => gate.urgent);
+  }
+
+  /** The gate to wait at. */
+  firstShut(demand: Demand): Gate | undefined {
+    const shut = this.gates.find((gate) => gate.room(demand) === 0);
+    return shut && anyRefuses(this.gates) ? undefined : shut;
+  }
+
+  refusal(demand: Demand): { error: unknown } | undefined {
+    for (const gate of this.gates) {
+      const refusal = gate.refusal?.(demand);
+      if (refusal !== undefined) return refusal;
+    }
+    return undefined;
   }
 
   /** Takes a permit from each gate. Or it takes none, undoes `worker`, and gives the gate that missed. */

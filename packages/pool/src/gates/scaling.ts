@@ -1,4 +1,5 @@
 import {
+  Alarm,
   checkInterval,
   checkNumber,
   checkObject,
@@ -10,7 +11,6 @@ import {
 import type { Scaler, ScalingPolicy, ScalingSample } from '../scaling/policy.js';
 import type { Counts } from '../task/counts.js';
 import type { Outcome, Permit } from '../task/permit.js';
-import { Alarm } from './alarm.js';
 import type { Gate, GateOwner } from './gate.js';
 import type { LimitGate } from './limit.js';
 
@@ -78,7 +78,7 @@ export class ScalingGate implements Gate {
     checkInterval("The scaling policy's interval", interval);
     if (scaler.onTick) this.interval = interval;
     this.pace = paceOf(scaler);
-    this.alarm = new Alarm(owner);
+    this.alarm = new Alarm(owner.deadlines, owner.wake);
   }
 
   room(): number {
@@ -101,7 +101,8 @@ export class ScalingGate implements Gate {
   }
 
   want(count: number): void {
-    this.alarm.set(count > 0 ? this.lastStart + 1000 / (this.pace ?? Infinity) : Infinity);
+    if (count > 0) this.alarm.setTo(this.lastStart + 1000 / (this.pace ?? Infinity));
+    else this.alarm.stop();
     if (this.interval === Infinity) return;
     const { counts, backlog } = this.owner;
     const full = this.limit.room() === 0;

@@ -18,7 +18,7 @@ export abstract class Stock<Grant> {
     return this.grants.length > 0 || this.failure !== undefined;
   }
 
-  /** Whether `want(0)` would have nothing to do. */
+  /** Whether it has no grant, request or failure. */
   get isEmpty(): boolean {
     return this.grants.length + this.requests.length === 0 && this.failure === undefined;
   }

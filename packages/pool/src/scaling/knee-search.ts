@@ -108,7 +108,7 @@ export class KneeSearch {
     round.restart(this.reason === 'start' ? size : Math.min(size, load + 1), now);
   }
 
-  get #knee(): number {
+  #knee(): number {
     return Math.exp(this.#unloaded.value + this.#throughput.value);
   }
 
@@ -116,10 +116,10 @@ export class KneeSearch {
    * How far above the knee to hold, as a share of it. It must move latency by more than the noise
    * does. It is larger for a small limit, so of clients that share a queue the small ones gain.
    */
-  get #margin(): number {
+  #margin(): number {
     const { scatter, jitter } = this.#meter;
     const forScatter = 0.35 + 0.5 * Math.sqrt(Math.min(scatter, 1.5));
-    return 0.03 + 1.3 * Math.sqrt(jitter) + forScatter / Math.max(2, this.#knee) ** 0.65;
+    return 0.03 + 1.3 * Math.sqrt(jitter) + forScatter / Math.max(2, this.#knee()) ** 0.65;
   }
 
   /** Doubles each round, until latency rises or the limit is not used. */
@@ -147,7 +147,7 @@ export class KneeSearch {
     this.#heldLimit = queued ? this.#lastLoad : this.#wanted;
     if (queued) {
       this.#doubt++;
-      return this.#dip(Math.min(this.#knee, this.#lastLoad) * FIRST_DIP, now, now);
+      return this.#dip(Math.min(this.#knee(), this.#lastLoad) * FIRST_DIP, now, now);
     }
     this.#boost = 8;
     this.#doubt = 0;
@@ -170,9 +170,9 @@ export class KneeSearch {
     }
     const measurement = meter.measure();
     const { load, latency, throughput, noise } = measurement;
-    const knee = this.#knee;
+    const knee = this.#knee();
     // The queue that holding is meant to cause.
-    const step = Math.log1p(this.#margin);
+    const step = Math.log1p(this.#margin());
     const gain = throughput - this.#throughput.value;
     const deviation = this.#throughput.deviation(throughput, noise);
     const queue = latency - this.#unloaded.value;
@@ -251,7 +251,7 @@ export class KneeSearch {
     if (now < this.#endsAt || this.#meter.count < FEWEST_SAMPLES) return;
     const unloaded = this.#unloaded;
     const held = this.#held!;
-    const step = Math.log1p(this.#margin);
+    const step = Math.log1p(this.#margin());
     const { latency, noise } = this.#meter.measure();
     this.#meter.learn();
 
@@ -293,22 +293,22 @@ export class KneeSearch {
   #beginDip(now: number): void {
     // In a mix of very unlike calls a queue moves the measure less, so it takes more to show one.
     const share = Math.min(0.4 + 0.5 * Math.max(0, this.#meter.scatter - 1.5), 1.5);
-    const depth = (1 + share * this.#margin) * DEEPER ** Math.min(this.#doubt, FULL_DOUBT);
+    const depth = (1 + share * this.#margin()) * DEEPER ** Math.min(this.#doubt, FULL_DOUBT);
     const from = Math.max(this.#endsAt, now - this.#meter.roundTrip);
-    this.#dip(Math.min(this.#knee, this.#bounds.max) / depth, from, now);
+    this.#dip(Math.min(this.#knee(), this.#bounds.max) / depth, from, now);
   }
 
   #dip(limit: number, from: number, now: number): void {
     this.reason = 'probe';
     this.#endsAt = from + DIP_LENGTH * this.#meter.roundTrip;
     // A few workers stay, or one slow call could hold up the dip and the pool with it.
-    this.#moveTo(Math.max(limit, Math.min(this.#knee / 2, 2 + this.#meter.scatter)), now);
+    this.#moveTo(Math.max(limit, Math.min(this.#knee() / 2, 2 + this.#meter.scatter)), now);
   }
 
   #hold(reason: 'room' | 'steady' | 'queue', now: number): void {
     // Unsure of the knee, it errs upward: a short queue costs less than idle slots.
-    const margin = this.#margin * this.#boost + 0.7 * Math.sqrt(this.#unloaded.variance);
-    const above = this.#knee * (1 + Math.min(margin, 1));
+    const margin = this.#margin() * this.#boost + 0.7 * Math.sqrt(this.#unloaded.variance);
+    const above = this.#knee() * (1 + Math.min(margin, 1));
     this.reason = reason;
     this.#moveTo(Math.min(above, Math.max(2 * this.#lastLoad, this.#heldLimit)), now);
     if (this.#fall !== 'answered') this.#heldLimit = this.#wanted;

@@ -14,7 +14,5 @@ export interface Status {
 
 /** Something that pulls jobs into the pool, which closes only when its feeds have left. */
 export interface Feed {
-  /** Called after each round of dispatch. */
-  review(): void;
   stopPulling(): void;
 }

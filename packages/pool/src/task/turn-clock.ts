@@ -22,6 +22,8 @@ export class TurnClock {
   private sliceEnd = Infinity;
   private quickReads = 0;
   private credit = 0;
+  /** Whether the latest reading has been found to allow a start. */
+  private inSlice = false;
   private refused = false;
 
   constructor(slice: number, onNextSlice: () => void) {
@@ -38,17 +40,7 @@ export class TurnClock {
   /** Whether a task may start in this turn. After a no, `onNextSlice` is called in the next. */
   allowsStart(): boolean {
     if (this.slice === Infinity) return true;
-    if ((this.credit -= COST_OF_START) < 0) this.read();
-    if (this.time >= this.sliceEnd) this.revive();
-    if (this.time >= this.sliceEnd) {
-      this.refused = true;
-      return false;
-    }
-    if (this.sliceEnd === Infinity) {
-      this.sliceEnd = this.time + this.slice;
-      this.watchTurn();
-    }
-    return true;
+    return ((this.credit -= COST_OF_START) >= 0 && this.inSlice) || this.checkSlice();
   }
 
   /** Ends the turn now, if the timer that would end it may have been dropped. */
@@ -62,7 +54,22 @@ export class TurnClock {
     this.cancelTurn?.();
   }
 
+  private checkSlice(): boolean {
+    if (this.credit < 0) this.read();
+    if (this.time >= this.sliceEnd) this.revive();
+    if (this.time >= this.sliceEnd) {
+      this.refused = true;
+      return false;
+    }
+    if (this.sliceEnd === Infinity) {
+      this.sliceEnd = this.time + this.slice;
+      this.watchTurn();
+    }
+    return (this.inSlice = true);
+  }
+
   private read(): void {
+    this.inSlice = false;
     const time = now();
     this.quickReads = time - this.time < QUICK_GAP ? this.quickReads + 1 : 0;
     this.time = time;

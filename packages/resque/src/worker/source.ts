@@ -79,7 +79,7 @@ export class ResqueSource implements Source<Job> {
     this.#outbox.throwIfAnyDropped();
   }
 
-  get #stopped(): boolean {
+  #stopped(): boolean {
     return this.#patience < Infinity;
   }
 
@@ -102,7 +102,7 @@ export class ResqueSource implements Source<Job> {
 
   #wanted(): number {
     const asking = this.#asking.peek();
-    if (!asking || this.#stopped || this.#isPaused()) return 0;
+    if (!asking || this.#stopped() || this.#isPaused()) return 0;
     // A queue that Redis refuses to read must hold up neither the reports nor the queues before it.
     if (this.#outage) return this.#outbox.size > 0 ? 0 : 1;
     // The pool says when it resumes, but not when any other opening comes, so it gets its one job.

@@ -1,6 +1,7 @@
-import { type Deadline, type Deadlines, now } from '@weir/core';
+import { now } from './clock.js';
+import type { Deadline, Deadlines } from './deadlines.js';
 
-/** Rings at a time that is nearly always put off before it comes, which then touches no timer. */
+/** Rings at a time that may move. Putting it off touches no timer. */
 export class Alarm {
   readonly #timers: Deadlines;
   readonly #ring: () => void;
@@ -14,10 +15,9 @@ export class Alarm {
 
   /** On the monotonic clock. `Infinity` for never. */
   setTo(due: number): void {
+    if (due === this.#due) return;
     this.#due = due;
-    if (due >= (this.#deadline?.key ?? Infinity)) return;
-    this.#timers.cancel(this.#deadline);
-    this.#deadline = this.#timers.set(due - now(), this.#check);
+    if (due < (this.#deadline?.key ?? Infinity)) this.#arm();
   }
 
   ringBy(due: number): void {
@@ -31,10 +31,12 @@ export class Alarm {
     this.#due = Infinity;
   }
 
-  readonly #check = (): void => {
-    this.#deadline = undefined;
-    if (now() < this.#due) return this.setTo(this.#due);
-    this.#due = Infinity;
-    this.#ring();
-  };
+  #arm(): void {
+    this.#timers.cancel(this.#deadline);
+    this.#deadline = this.#timers.set(this.#due - now(), () => {
+      if (now() < this.#due) return this.#arm();
+      this.stop();
+      this.#ring();
+    });
+  }
 }
