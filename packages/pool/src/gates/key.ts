@@ -33,8 +33,8 @@ export class KeyGates extends GateSet implements Key {
   /** Whether it is listed to be asked again, and to be tidied at the end of the round. */
   stale = false;
   untidy = false;
-  /** When it last became idle, and the timer that will forget it. */
-  idleSince: number | undefined = undefined;
+  /** When it became idle, or `Infinity` while it has tasks; and the timer that will forget it. */
+  idleSince = Infinity;
   expiry: Deadline | undefined = undefined;
   /** The room at its gates, kept because asking them runs user code. */
   private allowance = Infinity;

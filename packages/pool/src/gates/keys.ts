@@ -114,14 +114,14 @@ export class Keys {
       if (key.all.length > 0) this.wait(key);
       if (key.shut?.awaitsGrant) this.awaitingGrants.add(key);
       else if (this.awaitingGrants.size > 0) this.awaitingGrants.delete(key);
-      if (!key.counts.idle) key.idleSince = undefined;
+      if (!key.counts.idle) key.idleSince = Infinity;
       else if (this.all.get(key.id) !== key) continue;
       else if (this.uses.settings.perKey === undefined) {
         this.forget(key);
         key.id = undefined;
         this.spare = key;
       } else {
-        key.idleSince ??= now();
+        key.idleSince = Math.min(key.idleSince, now());
         key.expiry ??= this.expiries.set(this.uses.settings.keyIdleTimeout, this.expire, key);
       }
     }
@@ -173,7 +173,7 @@ export class Keys {
     const { keyIdleTimeout } = this.uses.settings;
     const keepsRecord = key.counts.idle && this.keepsRecord(key);
     key.expiry = undefined;
-    if (key.idleSince === undefined || !key.counts.idle) return;
+    if (key.idleSince === Infinity || !key.counts.idle) return;
     const left = key.idleSince + keyIdleTimeout - now();
     if (left <= 0 && !keepsRecord) return this.forget(key);
     const wait = left > 0 ? left : Math.max(keyIdleTimeout, RECHECK_AFTER);

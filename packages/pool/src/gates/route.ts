@@ -25,7 +25,9 @@ export class Route {
     if (key?.shared && pool.shared) {
       throw new TypeError('shared may be set for a pool or for its keys, but not for both');
     }
-    this.gates = pool.local.concat(key?.local ?? [], remote ?? []);
+    // With many keys, each array that a task must read is another miss of the processor's cache.
+    const onlyKeyHasGates = key !== undefined && pool.all.length === 0;
+    this.gates = onlyKeyHasGates ? key.all : pool.local.concat(key?.local ?? [], remote ?? []);
     this.limit = (key ?? pool).limit;
     this.isShared = remote !== undefined;
     this.rateNames = pool.rateNames.concat(key?.rateNames ?? []);

@@ -54,14 +54,14 @@ function readOptions(options: TaskOptions, base: TaskSettings): TaskSettings {
   checkKeys('task', options, TASK_KEYS, TASK_ALIASES);
   const { priority = base.priority, retry, delay = 0, runTimeout = base.runTimeout } = options;
   const { queueTimeout = base.queueTimeout, submitTimeout = base.submitTimeout } = options;
-  const { join = false } = options;
-  if (checkBoolean('join', join) && options.id === undefined) {
-    throw invalid('id', 'a string when join is set', options.id);
+  const { signal, id, cost, join = false } = options;
+  if (checkBoolean('join', join) && id === undefined) {
+    throw invalid('id', 'a string when join is set', id);
   }
   return {
     priority: checkFinite('priority', priority),
-    signal: optional(checkSignal, 'signal', options.signal),
-    id: optional(checkString, 'id', options.id),
+    signal: optional(checkSignal, 'signal', signal),
+    id: optional(checkString, 'id', id),
     key: options.key,
     data: options.data,
     retry: retry === undefined ? base.retry : new RetryPolicy(retry),
@@ -69,7 +69,7 @@ function readOptions(options: TaskOptions, base: TaskSettings): TaskSettings {
     queueTimeout: checkDuration('queueTimeout', queueTimeout),
     submitTimeout: checkDuration('submitTimeout', submitTimeout),
     delay: checkDuration('delay', delay),
-    cost: optional(checkCost, 'cost', options.cost),
+    cost: optional(checkCost, 'cost', cost),
     join,
   };
 }
