@@ -2,8 +2,8 @@ import { captureContext, isFromAnotherRequest } from './context.js';
 import { hasNodeMock, timerQueue } from './fake-timers.js';
 import { IN_WORKERD } from './workerd.js';
 
-const firstSetTimeout = setTimeout;
-/** Whether any timer so far was set on a host that may drop it. */
+/** Where the first timer went, and whether any has gone elsewhere or to a host that hides a reset. */
+let firstQueue: object | undefined;
 let hasUnsureHost = false;
 
 /**
@@ -15,12 +15,12 @@ export class TimerHost {
   readonly #request = IN_WORKERD ? captureContext() : undefined;
 
   constructor() {
-    hasUnsureHost ||= this.#queue !== firstSetTimeout || hasNodeMock();
+    hasUnsureHost ||= this.#queue !== (firstQueue ??= this.#queue) || hasNodeMock();
   }
 
-  /** False in a program that has never swapped its timers, which spares a hot path asking each. */
+  /** False while every timer has gone to the real `setTimeout`, so a hot path need not ask each. */
   static get anyMayBeGone(): boolean {
-    return hasUnsureHost || IN_WORKERD || setTimeout !== firstSetTimeout;
+    return hasUnsureHost || IN_WORKERD || setTimeout !== firstQueue;
   }
 
   /** Whether the timer may never fire, so that whoever depends on it should set another. */

@@ -90,3 +90,16 @@ test("deadlines follow node:test's mock timers", async () => {
   );
   expect(stdout, stderr).toBe('1\n500');
 });
+
+test('no host is in doubt until the timers are swapped, and any is once a fake has kept a timer', async () => {
+  vi.useRealTimers();
+  vi.resetModules();
+  const { TimerHost } = await import('@weir/core');
+  new TimerHost();
+  expect(TimerHost.anyMayBeGone).toBe(false);
+  vi.useFakeTimers();
+  expect(TimerHost.anyMayBeGone).toBe(true);
+  new TimerHost();
+  vi.useRealTimers();
+  expect(TimerHost.anyMayBeGone).toBe(true);
+});

@@ -1,4 +1,4 @@
-import { Deadlines } from '@weir/core';
+import { Deadlines, TimerHost } from '@weir/core';
 import type { Port } from './task/port.js';
 import { Dispatcher } from './flow/dispatcher.js';
 import { TaskHandle } from './flow/handle.js';
@@ -8,7 +8,6 @@ import { PoolLoad } from './flow/load.js';
 import { Outcomes } from './flow/outcomes.js';
 import { Parking } from './flow/parking.js';
 import { Reports } from './flow/reports.js';
-import { Revival } from './flow/revival.js';
 import { checkCostNames } from './gates/cost.js';
 import type { KeyGates } from './gates/key.js';
 import { Keys } from './gates/keys.js';
@@ -163,13 +162,19 @@ export function assemble(settings: PoolSettings, borrower: Borrower | undefined)
     parking,
   );
   attempts.listener = outcomes;
-  const { gracePeriods } = attempts;
-  const { route, workers } = gates;
-  const revival = new Revival(clock, deadlines, gracePeriods, route, workers, keys);
+  // An earlier test or request may have taken timers with it, on which this job, or a caller that
+  // waits for every job, depends. The round after this step then renews the waits at gates.
+  const reviveTimers = (job?: Job): void => {
+    if (!TimerHost.anyMayBeGone) return;
+    for (const part of [clock, deadlines, attempts.gracePeriods, gates.workers]) part.revive();
+    const met = job
+      ? keys.routeOf(job).gates
+      : [gates, ...keys.all.values()].flatMap((set) => set.all);
+    for (const gate of met) gate.revive?.();
+  };
   const intake: Intake = new Intake(
     settings,
     status,
-    counts,
     events,
     ids,
     steps,
@@ -177,14 +182,17 @@ export function assemble(settings: PoolSettings, borrower: Borrower | undefined)
     admission,
     keys,
     outcomes,
-    revival,
     deadlines,
+    reviveTimers,
   );
   const forHandles = { onError: settings.onError, ids, steps, queue, outcomes };
+  const onRoundEnd = (): void => {
+    if (roundFollowers.size > 0) tell(roundFollowers);
+    lifecycle.review();
+  };
   const dispatcher: Dispatcher = new Dispatcher(
     status,
     counts,
-    steps,
     clock,
     line,
     blocked,
@@ -194,12 +202,9 @@ export function assemble(settings: PoolSettings, borrower: Borrower | undefined)
     parking,
     outcomes,
     settings.tasks,
-    () => intake.admitBlocked(),
-    () => feeds.size > 0,
-    () => {
-      if (roundFollowers.size > 0) tell(roundFollowers);
-      lifecycle.review();
-    },
+    feeds,
+    intake,
+    onRoundEnd,
   );
   const reports = new Reports(status, counts, events, queue, blocked, gates, keys, dispatcher);
 
@@ -223,6 +228,12 @@ export function assemble(settings: PoolSettings, borrower: Borrower | undefined)
       gates.workers.resize(status.closing ? 0 : sizes.min, sizes.max);
       tell([...port.sizeFollowers]);
     });
+  const dispose = (): Promise<void> => {
+    gates.scaling?.stop();
+    keys.close();
+    clock.stop();
+    return gates.workers.close();
+  };
   const lifecycle: Lifecycle = new Lifecycle(
     label,
     status,
@@ -234,15 +245,10 @@ export function assemble(settings: PoolSettings, borrower: Borrower | undefined)
     attempts,
     parking,
     outcomes,
-    revival,
     jobs,
+    reviveTimers,
     resize,
-    () => {
-      gates.scaling?.stop();
-      keys.close();
-      clock.stop();
-      return gates.workers.close();
-    },
+    dispose,
   );
 
   const port: Port = {

@@ -23,6 +23,18 @@ test('a time slice ends when its timer is discarded', async () => {
   expect(task.state).toBe('fulfilled');
 });
 
+test("a consumer's backoff ends when its timer is discarded", async () => {
+  const pool = new Pool();
+  pool.on('error', noop);
+  const next = vi.fn(never).mockImplementationOnce(throwing('down'));
+  pool.consume({ next }, noop);
+  await flush();
+  discardTimers();
+  await pool.run(noop);
+  await advance(5000);
+  expect(next).toHaveBeenCalledTimes(2);
+});
+
 describe.each([
   ['a delay', () => ({}), noop, { delay: 20 }],
   ['a rate limit', () => ({ rateLimit: limiter() }), noop],

@@ -123,6 +123,18 @@ describe("a key's queue", () => {
     expect(pending()).toEqual([3]);
   });
 
+  test("has a maxBlocked of its own, and takes none of the pool's", async () => {
+    const { submit } = keyed(small, { maxWorkers: 2, queueSize: 3, maxBlocked: 1 });
+    const names = ['a1', 'b1', 'a2', 'a3', 'a4', 'b2', 'b3', 'c1', 'd1', 'e1'];
+    const calls = names.map((name) => submit(name));
+    await flush();
+    const named = (state) => names.filter((_, index) => calls[index].state === state);
+    expect([named('pending'), named('rejected')]).toEqual([
+      ['a3', 'b3', 'd1'],
+      ['a4', 'e1'],
+    ]);
+  });
+
   test.each([
     ['reject', 'a3'],
     ['drop-oldest', 'a2'],

@@ -1,15 +1,8 @@
 import { once } from 'node:events';
 import { Cluster, Redis } from 'ioredis';
-import {
-  afterAll,
-  beforeAll,
-  beforeEach,
-  expect,
-  onTestFinished,
-  test as anyTest,
-  vi,
-} from 'vitest';
-import { hasRedis, startRedis } from '../../../test/support/redis.js';
+import { expect, onTestFinished, test as anyTest, vi } from 'vitest';
+import { serveEachTest } from '../../../test/support/redis-hooks.js';
+import { hasRedis } from '../../../test/support/redis.js';
 import { SharedLimit } from '@weir/redis';
 
 export { Cluster, Redis };
@@ -60,16 +53,5 @@ export function useRedis(options) {
       return [...calls].reduce((sum, [, count]) => sum + Number(count), 0);
     },
   };
-  if (!hasRedis) return redis;
-  beforeAll(async () => {
-    Object.assign(redis, await startRedis(options));
-    redis.db = new Redis(redis.uri, { retryStrategy: () => 10, maxRetriesPerRequest: null });
-    redis.db.on('error', () => {});
-  });
-  beforeEach(() => redis.db.flushall());
-  afterAll(() => {
-    redis.db?.disconnect();
-    return redis.stop?.();
-  });
-  return redis;
+  return serveEachTest(redis, Redis, options);
 }

@@ -4,16 +4,9 @@ import { fileURLToPath } from 'node:url';
 import { Pool } from '@weir/pool';
 import { ResqueWorker } from '@weir/resque';
 import { Redis } from 'ioredis';
-import {
-  afterAll,
-  beforeAll,
-  beforeEach,
-  expect,
-  onTestFinished,
-  test as anyTest,
-  vi,
-} from 'vitest';
-import { hasRedis, startRedis } from '../../../test/support/redis.js';
+import { expect, onTestFinished, test as anyTest, vi } from 'vitest';
+import { serveEachTest } from '../../../test/support/redis-hooks.js';
+import { hasRedis } from '../../../test/support/redis.js';
 
 export { startRelay } from '../../../test/support/relay.js';
 
@@ -57,21 +50,7 @@ export function useRedis(options) {
     },
     drain: (options) => redis.worker({ exitOnComplete: true, ...options }).work(),
   };
-  if (!hasRedis) return redis;
-  beforeAll(async () => {
-    Object.assign(
-      redis,
-      await startRedis(await (typeof options === 'function' ? options() : options)),
-    );
-    redis.db = new Redis(redis.uri, { retryStrategy: () => 10, maxRetriesPerRequest: null });
-    redis.db.on('error', () => {});
-  });
-  beforeEach(() => redis.db.flushall());
-  afterAll(() => {
-    redis.db?.disconnect();
-    return redis.stop?.();
-  });
-  return redis;
+  return serveEachTest(redis, Redis, options);
 }
 
 /**

@@ -98,6 +98,7 @@ export class PullLoop<J> implements Feed {
 
   onChange(): void {
     const { feeds, load, roundFollowers, status } = this.#port;
+    this.#deadlines.revive();
     const paused = status.state === 'paused';
     const halted = load.halted;
     // A job that is kept while it cannot run is one that no other process can take. Behind an open

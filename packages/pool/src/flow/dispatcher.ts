@@ -8,8 +8,7 @@ import type { Attempts } from '../running/attempts.js';
 import { type Counts, State } from '../task/counts.js';
 import { Attempt, type Job } from '../task/job.js';
 import type { Demand, Permit } from '../task/permit.js';
-import type { Status } from '../task/status.js';
-import type { Steps } from '../task/steps.js';
+import type { Feed, Status } from '../task/status.js';
 import type { TurnClock } from '../task/turn-clock.js';
 import type { Line } from '../waiting/line.js';
 import type { Outcomes } from './outcomes.js';
@@ -30,7 +29,6 @@ export class Dispatcher {
   constructor(
     private readonly status: Status,
     private readonly counts: Counts,
-    private readonly steps: Steps,
     private readonly clock: TurnClock,
     /** The accepted jobs that are ready, and the blocked ones that are. */
     private readonly line: Line,
@@ -42,9 +40,9 @@ export class Dispatcher {
     private readonly outcomes: Outcomes,
     /** What a task with no options asks of the gates. */
     private readonly usualDemand: Demand,
-    private readonly admitBlocked: () => boolean,
-    /** Whether a consumer would pull more jobs if a halted gate opened. */
-    private readonly hasConsumers: () => boolean,
+    /** These would pull more jobs if a halted gate opened. */
+    private readonly feeds: ReadonlySet<Feed>,
+    private readonly intake: { admitBlocked(): boolean },
     private readonly onRoundEnd: () => void,
   ) {}
 
@@ -58,7 +56,8 @@ export class Dispatcher {
     const { gates, keys } = this;
     if (keys.hasStale) keys.refresh();
     const obstacle = gates.limit.room() === 0 ? gates.limit : this.startNext();
-    if (obstacle === undefined || (this.counts.blocked > 0 && this.admitBlocked())) return true;
+    if (obstacle === undefined || (this.counts.blocked > 0 && this.intake.admitBlocked()))
+      return true;
     this.obstacle = obstacle;
     if (keys.hasUntidy) keys.tidy();
     // A full pool needs nothing of any other gate.
@@ -129,7 +128,7 @@ export class Dispatcher {
     const permits = asks ? route.take(job.settings, worker) : NO_PERMITS;
     if (!Array.isArray(permits)) return this.stopAt(permits, job);
     // The limit comes last, so that no user code runs once it is taken.
-    if (worker.usable && (!this.steps.changed || this.isNext(job)) && route.limit.tryTake()) {
+    if (worker.usable && this.isNext(job) && route.limit.tryTake()) {
       this.attempts.start(new Attempt(job, this.outcomes.begin(job), worker, route.limit, permits));
     } else route.undo([...permits, worker]);
     return undefined;
@@ -156,7 +155,7 @@ export class Dispatcher {
     const { gates, keys, line } = this;
     const { workers } = gates;
     let shut = typeof obstacle === 'string' ? undefined : obstacle;
-    if (obstacle === 'nothing' && this.status.state !== 'paused' && this.hasConsumers())
+    if (obstacle === 'nothing' && this.status.state !== 'paused' && this.feeds.size > 0)
       shut = gates.halted;
     const job = shut && (line.peek() ?? this.blocked.peek());
     const count = shut ? Math.max(1, Math.min(this.openings(job, shut), line.startable)) : 0;

@@ -7,13 +7,12 @@ import {
   IN_WORKERD,
   QueueFullError,
   TimeoutError,
-  TimerHost,
   watchAbort,
 } from '@weir/core';
 import type { TaskFn, TaskOptions } from '../api/task.js';
 import { checkCostNames } from '../gates/cost.js';
 import type { Keys } from '../gates/keys.js';
-import { type Counts, type Settled, State } from '../task/counts.js';
+import { type Settled, State } from '../task/counts.js';
 import type { Events } from '../task/events.js';
 import type { Ids } from '../task/ids.js';
 import { extrasOf, IfFull, isSettled, type Job, makeJob } from '../task/job.js';
@@ -25,14 +24,12 @@ import type { Admission } from '../waiting/admission.js';
 import type { Queue } from '../waiting/queue.js';
 import { Callers } from './callers.js';
 import type { Outcomes } from './outcomes.js';
-import type { Revival } from './revival.js';
 
 /** A job's way in: it is accepted, blocked or rejected, or it joins another. */
 export class Intake {
   constructor(
     private readonly settings: PoolSettings,
     private readonly status: Status,
-    private readonly counts: Counts,
     private readonly events: Events,
     private readonly ids: Ids,
     private readonly steps: Steps,
@@ -40,8 +37,8 @@ export class Intake {
     private readonly admission: Admission,
     private readonly keys: Keys,
     private readonly outcomes: Outcomes,
-    private readonly revival: Revival,
     private readonly deadlines: Deadlines,
+    private readonly reviveTimers: (job: Job) => void,
   ) {}
 
   /** Throws if the function or the options are bad. */
@@ -65,14 +62,13 @@ export class Intake {
 
   /** Lets in one blocked job, if there is room for any. */
   admitBlocked(): boolean {
-    const { admission } = this;
-    const job = admission.nextToAdmit();
+    const job = this.admission.nextToAdmit();
     if (job === undefined) return false;
     const { signal } = job.settings;
     if (signal?.aborted) this.reject(job, abortReason(signal));
     // Asking the gates ran user code, which may have settled it.
     else if (job.state === State.Blocked) {
-      admission.unblock(job);
+      this.admission.unblock(job);
       this.accept(job);
     }
     return true;
@@ -84,14 +80,11 @@ export class Intake {
   };
 
   private readonly receive = (job: Job, ifFull: IfFull): void => {
-    if (this.mayTurnAway(job) && this.turnAway(job, ifFull)) return;
-    if (job.settings.join) this.join(job, ifFull);
+    const { signal, join } = job.settings;
+    if ((signal || this.status.closing) && this.turnAway(job, ifFull)) return;
+    if (join) this.join(job, ifFull);
     else this.enter(job, ifFull);
   };
-
-  private mayTurnAway(job: Job): boolean {
-    return job.settings.signal !== undefined || this.status.closing !== undefined;
-  }
 
   /** Rejects the job if its signal has aborted or the pool is closed. Returns whether it is settled. */
   private turnAway(job: Job, ifFull: IfFull): boolean {
@@ -126,7 +119,7 @@ export class Intake {
     // On workerd the context also tells which request the job belongs to.
     if (settings.context || IN_WORKERD) job.context = captureContext();
     if (IN_WORKERD) extrasOf(job).keepAlive = this.deadlines.keepRequestAlive();
-    if (TimerHost.anyMayBeGone) this.revival.forJob(job);
+    this.reviveTimers(job);
     if (signal !== undefined) this.watch(job);
     queue.prepare(job);
     const hasRoom = ifFull === IfFull.Enter || admission.hasRoomFor(job);

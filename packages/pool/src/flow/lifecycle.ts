@@ -23,7 +23,6 @@ import type { CloseMode, Feed, Status } from '../task/status.js';
 import type { Steps } from '../task/steps.js';
 import type { Outcomes } from './outcomes.js';
 import type { Parking } from './parking.js';
-import type { Revival } from './revival.js';
 
 /** From the most lenient to the strictest. */
 const MODES = ['drain', 'finish', 'abort'] as const;
@@ -48,8 +47,8 @@ export class Lifecycle {
     private readonly attempts: Attempts,
     private readonly parking: Parking,
     private readonly outcomes: Outcomes,
-    private readonly revival: Revival,
     private readonly jobs: Record<'blocked' | 'queued' | 'unbegun' | 'running', () => Job[]>,
+    private readonly reviveTimers: () => void,
     /** The pool has begun to close, so it needs no minimum of workers. */
     private readonly onClosing: () => void,
     /** Stops the timers and destroys the workers. */
@@ -72,8 +71,7 @@ export class Lifecycle {
   }
 
   setPaused(paused: boolean): void {
-    const { status, steps } = this;
-    if (!status.closing) steps.run(() => this.enter(paused ? 'paused' : 'running'));
+    if (!this.status.closing) this.steps.run(() => this.enter(paused ? 'paused' : 'running'));
   }
 
   idle(options: WaitOptions | undefined): Promise<void> {
@@ -84,7 +82,7 @@ export class Lifecycle {
       if (this.counts.idle) return onIdle();
       this.steps.run(() => {
         this.idleWaiters.add(onIdle, reject, undefined, options);
-        this.revival.forAll();
+        this.reviveTimers();
       });
     });
   }
@@ -104,7 +102,7 @@ export class Lifecycle {
         resolve();
       });
       this.beginClose(mode);
-      this.steps.run(() => this.revival.forAll());
+      this.steps.run(this.reviveTimers);
     });
   }
 
@@ -163,9 +161,8 @@ export class Lifecycle {
   }
 
   private enter(to: PoolState): void {
-    const { events, status } = this;
-    const from = status.state;
-    status.state = to;
-    if (from !== to) events.emit('state', { from, to }, true);
+    const from = this.status.state;
+    this.status.state = to;
+    if (from !== to) this.events.emit('state', { from, to }, true);
   }
 }

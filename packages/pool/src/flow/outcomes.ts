@@ -169,6 +169,7 @@ export class Outcomes implements AttemptListener {
     job.observer?.onRetry?.(job);
   }
 
+  /** Counts an attempt. The first ends the `queueTimeout`, and begins the retry's schedule. */
   private count(job: Job): number {
     const { deadlines } = this;
     const extras = extrasOf(job);

@@ -75,8 +75,9 @@ export class Reports {
   }
 
   private heldBy(waits: boolean, byKey: HeldBy | undefined): HeldBy | undefined {
-    const { dispatcher, status } = this;
     if (!waits) return undefined;
-    return status.state === 'paused' ? 'paused' : (byKey ?? dispatcher.heldBy ?? 'workers');
+    return this.status.state === 'paused'
+      ? 'paused'
+      : (byKey ?? this.dispatcher.heldBy ?? 'workers');
   }
 }

@@ -6,8 +6,7 @@
  */
 export class Steps {
   private depth = 0;
-  /** Whether anything has changed since the current move of dispatch began. */
-  changed = false;
+  private changed = false;
 
   /** `dispatch` makes one move, and returns whether there may be another. */
   constructor(private readonly dispatch: () => boolean) {}

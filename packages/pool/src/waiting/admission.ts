@@ -27,7 +27,7 @@ export class Admission {
     private readonly settings: PoolSettings,
     private readonly counts: Counts,
     private readonly deadlines: Deadlines,
-    private readonly newLine: NewLine,
+    newLine: NewLine,
     /** The accepted jobs that are ready. */
     private readonly line: Line,
     /** How many such jobs could start now, if none were in line. */

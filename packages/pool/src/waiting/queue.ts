@@ -32,9 +32,9 @@ export class Queue {
     private readonly counts: Counts,
     private readonly deadlines: Deadlines,
     private readonly steps: Steps,
-    private readonly clock: TurnClock,
-    private readonly newLine: NewLine,
-    private readonly borrower: Borrower | undefined,
+    clock: TurnClock,
+    newLine: NewLine,
+    borrower: Borrower | undefined,
     private readonly onQueueTimeout: (job: Job) => void,
     /** A job that is still blocked has become ready. */
     private readonly onBlockedReady: (job: Job) => void,
