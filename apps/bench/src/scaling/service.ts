@@ -167,7 +167,7 @@ export class Service {
     const forecast = ++this.#forecasts;
     const next = this.#sharing.peek();
     if (!next) return;
-    this.#clock.after(Math.max(0, next.endsAt - this.#progress) / this.#speed, () => {
+    this.#clock.after(Math.max(0, next.endsAt - this.#progress) / this.#speed(), () => {
       if (forecast !== this.#forecasts) return;
       this.#occupy(-1);
       this.#sharing.pop();
@@ -177,7 +177,7 @@ export class Service {
   }
 
   /** The share of a slot that each running call gets. */
-  get #speed(): number {
+  #speed(): number {
     const { slots, contention = 0 } = this.#conditions;
     return this.#busy <= slots ? 1 : (slots / this.#busy) ** (1 + contention);
   }
@@ -190,7 +190,7 @@ export class Service {
   #meter(): void {
     const { slots, quota } = this.#conditions;
     const elapsed = this.#clock.now - this.#meteredAt;
-    const progress = elapsed * this.#speed;
+    const progress = elapsed * this.#speed();
     this.#meteredAt = this.#clock.now;
     this.#progress += progress;
     this.#totals.busyTime += this.#busy * progress;
