@@ -254,6 +254,7 @@ export function assemble(settings: PoolSettings, borrower: Borrower | undefined)
   const port: Port = {
     status,
     defaults: settings.tasks,
+    keepOrder: settings.keepOrder,
     feeds,
     sizeFollowers: new Set(),
     roundFollowers,

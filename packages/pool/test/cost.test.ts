@@ -111,6 +111,27 @@ describe('cost', () => {
     expect(() => contexts.a.charge(cost)).toThrow(message);
   });
 
+  test('a cost that can never fit is refused at the call, and drops no other task', async () => {
+    const { run } = quotas({ paused: true, queueSize: 1, whenFull: 'drop-oldest' });
+    const calls = [run('light'), run('heavy', { cost: { tokens: 101 } })];
+    await flush();
+    expect([calls[0].state, calls[1].error]).toEqual(['pending', expect.any(RangeError)]);
+  });
+
+  test('a cost that no longer fits a lowered limit fails when its turn comes', async () => {
+    const { pool, run, tokens } = quotas({ paused: true });
+    const heavy = run('heavy', { cost: { tokens: 100 } });
+    tokens.limit = 50;
+    pool.resume();
+    await flush();
+    expect(heavy.error).toBeInstanceOf(RangeError);
+  });
+
+  test('one limiter under two names is refused', () => {
+    const both = limiter(10);
+    expect(() => new Pool({ rateLimit: { input: both, output: both } })).toThrow('twice');
+  });
+
   test("a limiter of the user's own serves a cost of 1, and says that it cannot weigh", async () => {
     const pool = new Pool({ rateLimit: { available: 9, tryAcquire: () => true, acquire: noop } });
     expect(await pool.run(() => 'ran', { cost: 1 })).toBe('ran');

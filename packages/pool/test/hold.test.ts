@@ -75,6 +75,22 @@ test("a retry waits for the failed attempt's hold", async () => {
   expect(started).toEqual(['a', 'a']);
 });
 
+test.each([
+  ['cancelling', {}, (pool) => pool.tasks()[0].cancel()],
+  ["the retry's deadline", { deadline: 50 }, () => advance(50)],
+])("%s aborts the failed attempt's hold that a retry waits for", async (_, retry, giveUp) => {
+  const { pool, signal } = await holding(
+    { retry: { backoff: 1, ...retry }, gracePeriod: 10 },
+    'fail',
+  );
+  const idle = track(pool.idle());
+  expect(signal.aborted).toBe(false);
+  await giveUp(pool);
+  expect(signal.aborted).toBe(true);
+  await advance(10);
+  expect(idle.state).toBe('fulfilled');
+});
+
 test('a map gives its results while they are held', async () => {
   expect(await map([1, 2], (n, { hold }) => (hold(never()), n))).toEqual([1, 2]);
 });

@@ -110,6 +110,15 @@ describe('gates', () => {
   });
 });
 
+test.each([
+  ['limiter', () => ({ rateLimit: limiter() })],
+  ['breaker', () => ({ breaker: breaker(), whenOpen: 'hold' })],
+])("a key that is given the pool's own %s rejects its task", async (_, make) => {
+  const gates = make();
+  const pool = new Pool({ ...gates, perKey: () => gates });
+  await expect(pool.run(noop, { key: 'a' })).rejects.toThrow('rate limiter or breaker twice');
+});
+
 describe("a key's queue", () => {
   const small = () => ({ maxWorkers: 1, queueSize: 1 });
 

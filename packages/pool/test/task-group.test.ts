@@ -232,3 +232,16 @@ test('a long line of tasks that cannot be accepted overflows no stack', async ()
   await finish('first');
   expect(await group.waitSettled()).toHaveLength(5001);
 });
+
+test.each([
+  [true, ['first', 'b1', 'a1', 'a2']],
+  [false, ['first', 'a2', 'b1', 'a1']],
+])('with keepOrder: %s, tasks that wait in the group start as %j', async (keepOrder, expected) => {
+  const group = new TaskGroup({ pool: new Pool({ keepOrder }), concurrency: 1 });
+  const order = [];
+  ['first', 'a1', 'b1', 'a2'].forEach((name, priority) => {
+    void group.spawn(() => order.push(name), { key: name[0], priority });
+  });
+  await group.wait();
+  expect(order).toEqual(expected);
+});

@@ -33,14 +33,14 @@ export interface CohortOwner {
 }
 
 class Member extends OrderedNode implements Observer {
-  readonly cohort: Cohort;
-  readonly job: Job;
   started = false;
 
-  constructor(cohort: Cohort, job: Job, index: number) {
+  constructor(
+    readonly cohort: Cohort,
+    readonly job: Job,
+    index: number,
+  ) {
     super(0, index);
-    this.cohort = cohort;
-    this.job = job;
   }
 
   get signal(): AbortSignal | undefined {

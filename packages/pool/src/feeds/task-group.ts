@@ -12,6 +12,8 @@ export class TaskGroup<T = unknown, R = unknown> {
   /** Resolves the `spawn` of each task that has yet to start. */
   readonly #starts = new Map<number, () => void>();
   readonly #line: WaitList;
+  /** Under `keepOrder`: each key's lowest priority since the line was last empty. */
+  readonly #lowest = new Map<unknown, number>();
   readonly #waiters = new WaitList('the group');
   #looping = false;
 
@@ -87,7 +89,7 @@ export class TaskGroup<T = unknown, R = unknown> {
   }
 
   #launchInTurn(job: Job, index: number, skip: (error: unknown) => void): void {
-    const { signal, priority, queueTimeout, submitTimeout, delay } = job.settings;
+    const { signal, queueTimeout, submitTimeout, delay } = job.settings;
     const context = captureContext();
     const spawnedAt = now();
     const launch = (): void => {
@@ -103,7 +105,16 @@ export class TaskGroup<T = unknown, R = unknown> {
       runInContext(context, () => this.#cohort.launch(job, index), undefined);
     };
     const timeout = Math.min(submitTimeout, delay + queueTimeout);
-    this.#line.add(launch, skip, undefined, { signal, timeout }, priority);
+    this.#line.add(launch, skip, undefined, { signal, timeout }, this.#rankInLine(job));
+  }
+
+  /** The pool keeps the order in which tasks reach it, so here none may pass one of its key. */
+  #rankInLine({ settings: { key, priority } }: Job): number {
+    if (this.#line.size === 0) this.#lowest.clear();
+    if (key === undefined || !this.#cohort.port.keepOrder) return priority;
+    const rank = Math.min(priority, this.#lowest.get(key) ?? Infinity);
+    this.#lowest.set(key, rank);
+    return rank;
   }
 
   #markStarted(index: number): void {

@@ -18,7 +18,7 @@ import type { Steps } from '../task/steps.js';
 import type { Queue } from '../waiting/queue.js';
 import type { Outcomes } from './outcomes.js';
 
-export interface HandleServices {
+interface HandleServices {
   readonly onError: PoolSettings['onError'];
   readonly ids: Ids;
   readonly steps: Steps;

@@ -10,7 +10,6 @@ import {
   watchAbort,
 } from '@weir/core';
 import type { TaskFn, TaskOptions } from '../api/task.js';
-import { checkCostNames } from '../gates/cost.js';
 import type { Keys } from '../gates/keys.js';
 import { type Settled, State } from '../task/counts.js';
 import type { Events } from '../task/events.js';
@@ -136,7 +135,7 @@ export class Intake {
       opened?.touch();
       if (isSettled(job)) return false;
       job.key = opened;
-      if (cost !== undefined) checkCostNames(cost, this.keys.routeOf(job).rateNames);
+      if (cost !== undefined) this.keys.routeOf(job).checkCost(job.settings);
       return true;
     } catch (error) {
       this.reject(job, error);

@@ -31,23 +31,24 @@ export class Outcomes implements AttemptListener {
 
   /** Settles a job wherever it is. Returns false if it had already settled. */
   settle(job: Job, state: Settled, value: unknown): boolean {
-    return !isSettled(job) && this.settleAll([job], state, value) > 0;
+    if (isSettled(job)) return false;
+    this.settleAll([job], state, value);
+    return true;
   }
 
-  /** Settles them all before any listener runs. Returns how many there were. */
-  settleAll(jobs: Job[], state: Settled, value: unknown): number {
+  /** Settles them all before any listener runs. */
+  settleAll(jobs: Job[], state: Settled, value: unknown): void {
     this.steps.run(() => {
       for (const job of jobs) this.record(job, state, value);
       for (const job of jobs) this.announce(job, value);
     });
-    return jobs.length;
   }
 
   /** The first half of settling: all the change of state, and no user code. */
   record(job: Job, state: Settled, value: unknown): void {
     const { counts, queue } = this;
     const { state: from } = job;
-    if (from !== State.Running || job.attempt !== undefined) this.withdraw(job, value);
+    if (from !== State.Running || job.attempt !== undefined) this.withdraw(job, state, value);
     // A caller that joined a task is not a task, and is in no count.
     if (job.extras?.joined) job.state = from === State.New ? State.Rejected : state;
     else counts.move(job, from <= State.Blocked ? State.Rejected : state);
@@ -182,13 +183,17 @@ export class Outcomes implements AttemptListener {
   }
 
   /** Takes a job from wherever it waits, and stops its attempt. */
-  private withdraw(job: Job, reason: unknown): void {
+  private withdraw(job: Job, to: Settled, reason: unknown): void {
     const { state, attempt } = job;
     if (state === State.Blocked) this.admission.unblock(job);
     else if (state !== State.Running && state !== State.New) this.queue.remove(job, reason);
-    if (attempt?.phase === Phase.Running) this.stop(attempt, reason);
+    if (attempt === undefined) return;
+    // A hold outlives its own attempt's outcome, but not a task that is then given up.
+    const ownOutcome =
+      attempt.phase === Phase.Holding && state === State.Running && to !== State.Cancelled;
+    if (attempt.phase !== Phase.Stopping && !ownOutcome) this.stop(attempt, reason);
     // An attempt that goes on may yet be asked for its task, which needs the outcome.
-    if (attempt !== undefined) extrasOf(job);
+    extrasOf(job);
   }
 
   private closeExtras(job: Job, extras: Extras, value: unknown): void {

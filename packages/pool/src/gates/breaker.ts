@@ -17,6 +17,10 @@ export class BreakerGate extends Stock<void> implements Gate {
     super(owner);
   }
 
+  get source(): object {
+    return this.breaker;
+  }
+
   get halted(): boolean {
     return this.admits() === 0;
   }

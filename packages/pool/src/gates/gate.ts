@@ -2,7 +2,7 @@ import type { Deadlines } from '@weir/core';
 import type { HeldBy } from '../api/observation.js';
 import type { Demand, Permit } from '../task/permit.js';
 
-/** One condition for starting an attempt. Only `refusal` and `tryTake` may throw. */
+/** One condition for starting an attempt. Only `check`, `refusal` and `tryTake` may throw. */
 export interface Gate {
   /** What `heldBy` says while it is shut. */
   readonly name: HeldBy;
@@ -14,8 +14,12 @@ export interface Gate {
   readonly awaitsGrant?: boolean;
   /** Whether it has such a grant, or a failure, for the next task. */
   readonly urgent?: boolean;
+  /** The user's limiter or breaker that it asks. */
+  readonly source?: object;
   /** What keeps a record that would be lost with this gate, such as starts that still count. */
   readonly record?: object | undefined;
+  /** Throws if such a task could never pass. */
+  check?(demand: Demand): void;
   /** How many such tasks could leave the queue now, to start or be refused. Takes nothing. */
   room(demand: Demand): number;
   /** What the attempt fails with in place of waiting, as at an open breaker. */

@@ -11,7 +11,7 @@ import type { PoolGates } from './pool-gates.js';
 import { Route } from './route.js';
 
 /** A key's jobs that are ready to start: how many, and what the first asks for. */
-export interface Backlog {
+interface Backlog {
   readonly size: number;
   readonly head: Demand | undefined;
 }

@@ -48,6 +48,10 @@ export class RateGate extends Stock<Reservation | undefined> implements Gate {
     this.weighted = 'tryReserve' in limiter ? (limiter as Weighted) : undefined;
   }
 
+  get source(): object {
+    return this.limiter;
+  }
+
   get record(): object | undefined {
     return (this.weighted?.idle ?? this.roomFor(1) > 0) ? undefined : this.limiter;
   }
@@ -56,9 +60,15 @@ export class RateGate extends Stock<Reservation | undefined> implements Gate {
     return this.roomFor(this.weightOf(demand));
   }
 
-  tryTake(demand: Demand): Permit | undefined {
+  check(demand: Demand): void {
     const weight = this.weightOf(demand);
     if (weight > this.heaviest) throw this.tooHeavy(weight);
+  }
+
+  tryTake(demand: Demand): Permit | undefined {
+    // The limit may have been lowered while the task waited.
+    this.check(demand);
+    const weight = this.weightOf(demand);
     if (weight === this.weight && this.grants.length > 0) {
       return this.permit(this.grants.pop(), weight);
     }

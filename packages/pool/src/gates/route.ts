@@ -1,5 +1,5 @@
 import type { Demand, Permit } from '../task/permit.js';
-import type { RateName } from './cost.js';
+import { checkCostNames, type RateName } from './cost.js';
 import { anyRefuses, type Gate } from './gate.js';
 import type { GateSet } from './gate-set.js';
 import type { LimitGate } from './limit.js';
@@ -28,6 +28,11 @@ export class Route {
     // With many keys, each array that a task must read is another miss of the processor's cache.
     const onlyKeyHasGates = key !== undefined && pool.all.length === 0;
     this.gates = onlyKeyHasGates ? key.all : pool.local.concat(key?.local ?? [], remote ?? []);
+    // Two gates on one source would each take what the other is waiting for, again and again.
+    const sources = this.gates.flatMap((gate) => gate.source ?? []);
+    if (new Set(sources).size < sources.length) {
+      throw new TypeError('A task must not meet the same rate limiter or breaker twice');
+    }
     this.limit = (key ?? pool).limit;
     this.isShared = remote !== undefined;
     this.rateNames = pool.rateNames.concat(key?.rateNames ?? []);
@@ -35,6 +40,12 @@ export class Route {
 
   get urgent(): boolean {
     return this.gates.some((gate) => gate.urgent);
+  }
+
+  /** Throws if part of the task's cost would reach no limiter, or could never fit one. */
+  checkCost(demand: Demand): void {
+    checkCostNames(demand.cost!, this.rateNames);
+    for (const gate of this.gates) gate.check?.(demand);
   }
 
   /** The gate to wait at. */

@@ -14,6 +14,7 @@ export interface Port {
   readonly status: Readonly<Status>;
   /** The settings of a task that is given no options. */
   readonly defaults: TaskSettings;
+  readonly keepOrder: boolean;
   readonly feeds: Set<Feed>;
   /** Told when `maxWorkers` changes. */
   readonly sizeFollowers: Set<{ onChange(): void }>;

@@ -14,8 +14,6 @@ const QUICK_GAP = 0.05;
  * calls prove to be close together, and never past the end of the turn.
  */
 export class TurnClock {
-  private readonly slice: number;
-  private readonly onNextSlice: () => void;
   private cancelTurn: (() => void) | undefined;
   private turnHost: TimerHost | undefined = undefined;
   private time = -Infinity;
@@ -26,10 +24,10 @@ export class TurnClock {
   private inSlice = false;
   private refused = false;
 
-  constructor(slice: number, onNextSlice: () => void) {
-    this.slice = slice;
-    this.onNextSlice = onNextSlice;
-  }
+  constructor(
+    private readonly slice: number,
+    private readonly onNextSlice: () => void,
+  ) {}
 
   /** The time, or a moment before it. */
   sample(): number {
