@@ -2,7 +2,7 @@ import { captureContext, isFromAnotherRequest } from './context.js';
 import { hasNodeMock, timerQueue } from './fake-timers.js';
 import { IN_WORKERD } from './workerd.js';
 
-/** Where the first timer went, and whether any has gone elsewhere or to a host that hides a reset. */
+/** Where the first timer went, and whether any has gone elsewhere or to the mock of `node:test`. */
 let firstQueue: object | undefined;
 let hasUnsureHost = false;
 
@@ -18,7 +18,7 @@ export class TimerHost {
     hasUnsureHost ||= this.#queue !== (firstQueue ??= this.#queue) || hasNodeMock();
   }
 
-  /** False while every timer has gone to the real `setTimeout`, so a hot path need not ask each. */
+  /** False while all timers have gone to the current `setTimeout`, so a hot path need not ask each. */
   static get anyMayBeGone(): boolean {
     return hasUnsureHost || IN_WORKERD || setTimeout !== firstQueue;
   }

@@ -188,6 +188,7 @@ export function assemble(settings: PoolSettings, borrower: Borrower | undefined)
   const forHandles = { onError: settings.onError, ids, steps, queue, outcomes };
   const onRoundEnd = (): void => {
     if (roundFollowers.size > 0) tell(roundFollowers);
+    if (feeds.size > 0) review(feeds);
     lifecycle.review();
   };
   const dispatcher: Dispatcher = new Dispatcher(
@@ -274,4 +275,8 @@ export function assemble(settings: PoolSettings, borrower: Borrower | undefined)
 
 function tell(followers: Iterable<{ onChange(): void }>): void {
   for (const follower of followers) follower.onChange();
+}
+
+function review(feeds: Iterable<Feed>): void {
+  for (const feed of feeds) feed.review();
 }

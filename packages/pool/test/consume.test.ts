@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { CircuitBreaker, consecutive } from '@weir/circuit-breaker';
-import { Pool } from '@weir/pool';
+import { map, Pool } from '@weir/pool';
 import { describe, expect, test, vi } from 'vitest';
 import {
   abortListeners,
@@ -335,4 +335,15 @@ test('a source can read how many jobs the pool could start', async () => {
   expect(context.openings).toBe(3);
   pool.pause();
   expect(context.openings).toBe(0);
+});
+
+test('it pulls no job for a worker that a later map takes', async () => {
+  const { pool, run, work, finish, started } = setUp({ maxWorkers: 2, maxPerKey: 1 });
+  run('x');
+  run('a0', { key: 'a' });
+  const source = memorySource(['job']);
+  pool.consume(source, work);
+  void map(['a1', 'b1'], work, { pool, concurrency: 9, each: ([key]) => ({ key }) });
+  await finish('x');
+  expect([started, source.next.mock.calls]).toEqual([['x', 'a0', 'b1'], []]);
 });

@@ -144,6 +144,20 @@ describe("a key's queue", () => {
     ]);
   });
 
+  test("that has room leaves its submitters to the pool's maxBlocked", async () => {
+    const { submit } = keyed(() => ({ queueSize: 9 }), {
+      maxWorkers: 1,
+      queueSize: 1,
+      maxBlocked: 1,
+    });
+    const calls = ['a1', 'a2', 'b1', 'b2'].map((name) => submit(name));
+    await flush();
+    expect([calls[2].state, calls[3].error.message]).toEqual([
+      'pending',
+      'The pool is full (queueSize: 1), and has reached maxBlocked: 1',
+    ]);
+  });
+
   test.each([
     ['reject', 'a3'],
     ['drop-oldest', 'a2'],

@@ -60,7 +60,7 @@ export interface PoolOptions<R = undefined> extends TaskLimits {
   queueSize?: number | undefined;
   /** Default: `'wait'`, which blocks the submitter. */
   whenFull?: 'wait' | 'reject' | 'drop-oldest' | 'drop-lowest' | undefined;
-  /** Submitters beyond this many blocked ones get `QueueFullError`. */
+  /** How many a full queue, the pool's or a key's, may block. More get `QueueFullError`. */
   maxBlocked?: number | undefined;
   /** A queued task gains one level of priority each time this passes. Default: 30,000. */
   agingInterval?: number | undefined;

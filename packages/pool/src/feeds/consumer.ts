@@ -75,8 +75,7 @@ export class PullLoop<J> implements Feed {
     const { signal } = this.#settings;
     if (port.status.closing || signal?.aborted) return this.#done.resolve();
     this.#unwatch = watchAbort(signal, (reason) => this.#stop(() => true, reason));
-    port.feeds.add(this);
-    port.step(() => port.roundFollowers.add(this));
+    port.step(() => port.feeds.add(this));
   }
 
   async close(options: { timeout?: number | undefined } = {}): Promise<void> {
@@ -96,8 +95,8 @@ export class PullLoop<J> implements Feed {
     abortWith(this.#stopper, closedError());
   }
 
-  onChange(): void {
-    const { feeds, load, roundFollowers, status } = this.#port;
+  review(): void {
+    const { feeds, load, status } = this.#port;
     this.#deadlines.revive();
     const paused = status.state === 'paused';
     const halted = load.halted;
@@ -109,7 +108,6 @@ export class PullLoop<J> implements Feed {
     if (this.#stopper.signal.aborted || this.#exhausted) {
       if (this.#jobs.size + this.#reports > 0) return;
       feeds.delete(this);
-      roundFollowers.delete(this);
       this.#unwatch?.();
       this.#done.resolve();
       // The pool may be waiting at a gate for this consumer alone.

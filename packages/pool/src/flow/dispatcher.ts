@@ -83,7 +83,7 @@ export class Dispatcher {
     if (this.parking.resumable > 0) return void this.parking.resumeNext();
     if (this.status.state === 'paused') return 'nothing';
     const job = this.line.peek();
-    if (job === undefined) return this.counts.blocked > 0 ? this.holdsBlocked() : 'nothing';
+    if (job === undefined) return this.counts.blocked > 0 ? this.obstacleOfBlocked() : 'nothing';
 
     const aborted = abortedSignal(job);
     // Watchers of a shared signal are told one by one, and this job's turn may not have come.
@@ -103,11 +103,12 @@ export class Dispatcher {
     }
   }
 
-  /** With no place in the queue to wait in, a blocked job waits at the gates that `Admission` asks. */
-  private holdsBlocked(): Obstacle | undefined {
+  /** With no place in the queue to wait in, a blocked job waits at the gates. */
+  private obstacleOfBlocked(): Obstacle | undefined {
     const job = this.blocked.peek();
     if (job === undefined) return 'nothing';
     const { settings } = job;
+    // Even one that its key's breaker will refuse is let in only when the pool's gates are open.
     const shut = this.keys.routeOf(job).firstShut(settings) ?? this.gates.route.firstShut(settings);
     return shut ? this.stopAt(shut, job) : 'nothing';
   }

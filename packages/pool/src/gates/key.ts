@@ -36,7 +36,7 @@ export class KeyGates extends GateSet implements Key {
   /** When it became idle, or `Infinity` while it has tasks; and the timer that will forget it. */
   idleSince = Infinity;
   expiry: Deadline | undefined = undefined;
-  /** The room at its gates, kept because asking them runs user code. */
+  /** The room at its gates, less the limit. Kept, because asking them runs user code. */
   private allowance = Infinity;
 
   constructor(
@@ -45,16 +45,16 @@ export class KeyGates extends GateSet implements Key {
     readonly ceiling: number,
     settings: KeySettings,
     pauses: boolean,
-    private readonly keys: KeyOwner,
+    private readonly keyOwner: KeyOwner,
   ) {
-    const { deadlines, onError, pool } = keys;
+    const { deadlines, onError, pool } = keyOwner;
     const counts = new Counts();
     const wake = (): void => {
       this.touch();
-      keys.wake();
+      keyOwner.wake();
     };
-    const backlog = (): number => keys.backlogOf(this).size;
-    const onScale = (): void => keys.onScale(this);
+    const backlog = (): number => keyOwner.backlogOf(this).size;
+    const onScale = (): void => keyOwner.onScale(this);
     const max = settings.scaling ? Math.min(ceiling, pool.max) : ceiling;
     super(
       { deadlines, onError, counts, wake, backlog, onScale },
@@ -97,12 +97,12 @@ export class KeyGates extends GateSet implements Key {
   }
 
   touch(): void {
-    this.keys.onTouch(this);
+    this.keyOwner.onTouch(this);
   }
 
   /** Asks its gates about its first job. */
   ask(): void {
-    const { head } = this.keys.backlogOf(this);
+    const { head } = this.keyOwner.backlogOf(this);
     this.shut = undefined;
     this.allowance = Infinity;
     if (head === undefined || this.places === 0 || anyRefuses(this.all)) return;
@@ -120,7 +120,7 @@ export class KeyGates extends GateSet implements Key {
 
   /** Ends a round: waits at the gate that is shut, and gives back the stock of the others. */
   wait(freeWorkers: number): void {
-    const { size, head } = this.keys.backlogOf(this);
+    const { size, head } = this.keyOwner.backlogOf(this);
     const count = Math.max(1, Math.min(size, this.places, freeWorkers));
     for (const gate of this.all) gate.want!(head && gate === this.shut ? count : 0, head);
   }

@@ -120,6 +120,7 @@ export class Attempts {
   ): { error: unknown } | undefined {
     const { permits, reported, parked } = attempt;
     let thrown: { error: unknown } | undefined;
+    // Set before any report, whose user code may cancel the task and so come back here.
     attempt.reported = true;
     for (const permit of permits) {
       try {

@@ -7,7 +7,7 @@ import type { Feed, Status } from './status.js';
  * Where a `Pool` keeps its port. The symbol is registered so that the ESM and CJS builds agree;
  * change its number when `Port` or `Job` changes.
  */
-export const PORT: unique symbol = Symbol.for('weir.pool.port.2');
+export const PORT: unique symbol = Symbol.for('weir.pool.port.3');
 
 /** All that `map`, `TaskGroup` and `consume` may do with a pool. */
 export interface Port {

@@ -14,5 +14,7 @@ export interface Status {
 
 /** Something that pulls jobs into the pool, which closes only when its feeds have left. */
 export interface Feed {
+  /** Called after each round of dispatch, once the maps have taken the workers that they can use. */
+  review(): void;
   stopPulling(): void;
 }

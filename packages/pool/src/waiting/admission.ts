@@ -44,8 +44,8 @@ export class Admission {
 
   /** Whether a newcomer may be accepted now. */
   hasRoomFor(job: Job): boolean {
-    const poolAdmits = this.settings.queueSize === Infinity || this.poolAdmits(job);
-    if (poolAdmits && (job.key === undefined || this.keyAdmits(job, job.key))) return true;
+    if (this.poolAdmits(job) && (job.key === undefined || this.keyAdmits(job, job.key)))
+      return true;
     return this.couldStart(job) && outranks(job, this.ready.peek());
   }
 
@@ -59,9 +59,12 @@ export class Admission {
     return key === undefined || key.roomFor(job.settings) > (line.laneOf(key)?.size ?? 0);
   }
 
-  /** The key of a newcomer that has no room, if it is the key's queue that is full. */
+  /** The key of a newcomer that has no room, if it is the key's queue that keeps it out. */
   fullKeyOf(job: Job): Key | undefined {
-    return job.key && !this.keyAdmits(job, job.key) ? job.key : undefined;
+    const { key } = job;
+    if (key === undefined || this.keyAdmits(job, key)) return undefined;
+    // It may only be behind a job of its key that the pool has blocked.
+    return this.keyHasPlace(job, key) && !this.poolAdmits(job) ? undefined : key;
   }
 
   /** The blocked job that can be accepted now, if any. */
@@ -72,7 +75,7 @@ export class Admission {
     return ready && this.couldStart(ready) ? ready : undefined;
   }
 
-  /** How many wait for a place in a key's queue, or else in the pool's. */
+  /** What `maxBlocked` bounds: all of a full key's blocked jobs, or else those that the pool blocked. */
   blockedBy(fullKey: Key | undefined): number {
     return fullKey?.counts.blocked ?? this.blockedByPool;
   }
@@ -106,6 +109,7 @@ export class Admission {
   }
 
   private poolAdmits(job: Job): boolean {
+    if (this.settings.queueSize === Infinity) return true;
     return this.poolHasPlace() && outranks(job, this.blocked.peek());
   }
 
@@ -116,15 +120,16 @@ export class Admission {
   }
 
   private keyAdmits(job: Job, key: Key): boolean {
-    const { line, openings } = this;
     if (key.queueSize === Infinity) return true;
+    return this.keyHasPlace(job, key) && outranks(job, this.blocked.laneOf(key)?.peek());
+  }
+
+  private keyHasPlace(job: Job, key: Key): boolean {
+    const { line, openings } = this;
     const startable = Math.min(key.room, line.laneOf(key)?.size ?? 0);
     // The jobs of other keys are taken to have the first claim on the openings.
     const starting = startable && Math.min(startable, openings(job) - line.startable + startable);
-    return (
-      hasPlace(key.counts, key.queueSize, starting) &&
-      outranks(job, this.blocked.laneOf(key)?.peek())
-    );
+    return hasPlace(key.counts, key.queueSize, starting);
   }
 }
 
