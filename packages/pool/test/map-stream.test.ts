@@ -150,3 +150,13 @@ test('a break after an abort does not throw its reason', async () => {
   controller.abort(boom);
   expect((await stream.return()).done).toBe(true);
 });
+
+test('a read from inside each pulls no item beyond the concurrency', async () => {
+  const source = countingSource(9, 'async');
+  const each = () => (void reader.next(), {});
+  const stream = mapStream(source.items, heldWork().work, { concurrency: 1, each });
+  const reader = stream[Symbol.asyncIterator]();
+  void reader.next();
+  await flush();
+  expect(source.pulled).toBe(1);
+});

@@ -139,10 +139,13 @@ export class Mapper<T> implements CohortOwner {
       const result = await next;
       if (this.#source !== 'pulling') return;
       this.#source = 'open';
+      // `each` may read the stream, which must not pull again while this item is uncounted.
+      this.#looping = true;
       this.#accept(result);
     } catch (error) {
       this.#onSourceError(error);
     }
+    this.#looping = false;
     this.onChange();
   }
 

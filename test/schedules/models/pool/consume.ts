@@ -46,7 +46,8 @@ export const consume = {
         world.equal(kind === 'ack', succeeded === true, 'Whether', job.name, 'is acknowledged');
         if (kind === 'ack') world.equal(value, result, 'The result of', job.name);
         if (kind === 'fail') world.check(job.started, job.name, 'fails, but never started');
-        const held = pool.state === 'paused' || rig.breaker?.available === 0;
+        const paused = pool.state === 'paused' || host.cancelledWhilePaused;
+        const held = paused || rig.breaker?.available === 0;
         const excused = held || host.mayInterfere || stopped() || job.signal?.aborted;
         if (kind === 'requeue') world.check(excused, job.name, 'is requeued for no reason');
         if (kind === 'requeue' && !job.started) troubleAt = world.now;

@@ -21,6 +21,8 @@ export class Host {
   /** The signals of the attempts that are executing. */
   executing = new Set();
   closing = false;
+  /** Since the last check. A listener may have resumed the pool before anyone else hears of it. */
+  cancelledWhilePaused = false;
 
   constructor(world, options) {
     Object.assign(this, { world, options, work: new Work(world) });
@@ -29,7 +31,11 @@ export class Host {
     this.mayInterfere = INTERFERING.some((name) => options[name] !== undefined);
     for (const name of options.listening ? EVENTS : []) {
       // The limit is judged when a task's function is called, which comes after 'started'.
-      if (name !== 'started') pool.on(name, () => world.listener('event'));
+      if (name === 'started') continue;
+      pool.on(name, () => {
+        this.cancelledWhilePaused ||= name === 'cancelled' && pool.state === 'paused';
+        world.listener('event');
+      });
     }
     this.operations = {
       finish: (dice) => this.work.finishOne(dice, undefined, 0.85),
@@ -85,6 +91,7 @@ export class Host {
   check() {
     const stats = this.pool.stats();
     const running = [...this.executing].filter(({ aborted }) => !aborted).length;
+    this.cancelledWhilePaused = false;
     checkIdentity(this.world, stats);
     this.world.equal(stats.running, running, 'running');
   }
