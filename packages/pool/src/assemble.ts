@@ -94,7 +94,9 @@ export function assemble(settings: PoolSettings, borrower: Borrower | undefined)
   );
   const blocked = admission.ready;
 
-  const forGates = { deadlines, wake: steps.wake, onError: events.emitError };
+  // No spreads in what tasks read: each pool would get a new shape, and all would then run slower.
+  const { wake } = steps;
+  const onError = events.emitError;
   const emitScale = (key?: KeyGates): void =>
     steps.run(() => {
       key?.touch();
@@ -104,7 +106,9 @@ export function assemble(settings: PoolSettings, borrower: Borrower | undefined)
     });
   const gates: PoolGates = new PoolGates(
     {
-      ...forGates,
+      deadlines,
+      wake,
+      onError,
       counts,
       backlog: () => line.startable + counts.blocked,
       onScale: () => emitScale(),
@@ -113,7 +117,9 @@ export function assemble(settings: PoolSettings, borrower: Borrower | undefined)
     settings,
   );
   const keys: Keys = new Keys({
-    ...forGates,
+    deadlines,
+    wake,
+    onError,
     settings,
     pool: gates,
     backlogOf(key) {
@@ -269,8 +275,21 @@ export function assemble(settings: PoolSettings, borrower: Borrower | undefined)
     step: (change) => steps.run(change),
     emitError: events.emitError,
   };
-  const faces = { port, events, ids, gates, keys, attempts, intake, lifecycle, reports };
-  return { ...faces, sizes, jobs, handleOf, resize };
+  return {
+    port,
+    events,
+    ids,
+    gates,
+    keys,
+    attempts,
+    intake,
+    lifecycle,
+    reports,
+    sizes,
+    jobs,
+    handleOf,
+    resize,
+  };
 }
 
 function tell(followers: Iterable<{ onChange(): void }>): void {

@@ -38,7 +38,16 @@ export class Keys {
   private spare: KeyGates | undefined = undefined;
 
   constructor(private readonly uses: Uses) {
-    this.owner = { ...uses, onTouch: (key) => this.touch(key) };
+    const { deadlines, wake, onError, pool, backlogOf, onScale } = uses;
+    this.owner = {
+      deadlines,
+      wake,
+      onError,
+      pool,
+      backlogOf,
+      onScale,
+      onTouch: (key) => this.touch(key),
+    };
   }
 
   /** Whether the key that has awaited a grant the longest awaits it from a shared limit. */
