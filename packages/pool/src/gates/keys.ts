@@ -130,7 +130,7 @@ export class Keys {
         key.id = undefined;
         this.spare = key;
       } else {
-        key.idleSince = Math.min(key.idleSince, now());
+        if (key.idleSince === Infinity) key.idleSince = now();
         key.expiry ??= this.expiries.set(this.uses.settings.keyIdleTimeout, this.expire, key);
       }
     }

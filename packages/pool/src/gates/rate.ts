@@ -60,15 +60,16 @@ export class RateGate extends Stock<Reservation | undefined> implements Gate {
     return this.roomFor(this.weightOf(demand));
   }
 
-  check(demand: Demand): void {
+  /** Gives the task's weight. */
+  check(demand: Demand): number {
     const weight = this.weightOf(demand);
     if (weight > this.heaviest) throw this.tooHeavy(weight);
+    return weight;
   }
 
   tryTake(demand: Demand): Permit | undefined {
     // The limit may have been lowered while the task waited.
-    this.check(demand);
-    const weight = this.weightOf(demand);
+    const weight = this.check(demand);
     if (weight === this.weight && this.grants.length > 0) {
       return this.permit(this.grants.pop(), weight);
     }

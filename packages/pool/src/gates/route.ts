@@ -28,11 +28,7 @@ export class Route {
     // With many keys, each array that a task must read is another miss of the processor's cache.
     const onlyKeyHasGates = key !== undefined && pool.all.length === 0;
     this.gates = onlyKeyHasGates ? key.all : pool.local.concat(key?.local ?? [], remote ?? []);
-    // Two gates on one source would each take what the other is waiting for, again and again.
-    const sources = this.gates.flatMap((gate) => gate.source ?? []);
-    if (new Set(sources).size < sources.length) {
-      throw new TypeError('A task must not meet the same rate limiter or breaker twice');
-    }
+    if (this.gates.length > 1) checkSources(this.gates);
     this.limit = (key ?? pool).limit;
     this.isShared = remote !== undefined;
     this.rateNames = pool.rateNames.concat(key?.rateNames ?? []);
@@ -88,5 +84,13 @@ export class Route {
         this.onError(error);
       }
     }
+  }
+}
+
+/** Two gates on one source would each take what the other is waiting for, again and again. */
+function checkSources(gates: readonly Gate[]): void {
+  const sources = gates.flatMap((gate) => gate.source ?? []);
+  if (new Set(sources).size < sources.length) {
+    throw new TypeError('A task must not meet the same rate limiter or breaker twice');
   }
 }
