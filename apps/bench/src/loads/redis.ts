@@ -79,7 +79,8 @@ export async function startRedis(options: RedisOptions = {}): Promise<RedisServe
     launch([
       ...(config === undefined ? [] : [config]),
       ...['--bind', HOST, '--port', String(port), '--dir', folder, '--save', ''],
-      ...['--appendonly', appendOnly ? 'yes' : 'no'],
+      // By default Redis replies before it writes while an fsync is slow, and a kill then loses that.
+      ...['--appendonly', appendOnly ? 'yes' : 'no', '--appendfsync', 'no'],
       ...(password === undefined ? [] : ['--requirepass', password]),
       ...args,
     ]);
